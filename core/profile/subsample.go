@@ -1,0 +1,77 @@
+package profile
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+
+	"github.com/hiprofile/hiprofile/core/internal/draw"
+	"github.com/hiprofile/hiprofile/core/internal/special"
+)
+
+// Rarefy returns the expected number of distinct symbols in m of the
+// observations, drawn without replacement.
+func (p Profile) Rarefy(m int64) (float64, error) {
+	if m < 0 || m > p.n {
+		return 0, fmt.Errorf("cannot draw %d of %d observations", m, p.n)
+	}
+	n, distinct := float64(p.n), 0.0
+	for _, c := range p.classes {
+		// The chance of missing a symbol is symmetric in m and μ; the shorter product is the more precise.
+		short, long := float64(min(m, c.Multiplicity)), float64(max(m, c.Multiplicity))
+		logMissed := special.LogFalling(n-long, short) - special.LogFalling(n, short)
+		if short <= 32 && short+long <= n {
+			logMissed = 0
+			for i := range int(short) {
+				logMissed += math.Log1p(-long / (n - float64(i)))
+			}
+		}
+		distinct -= float64(c.Prevalence) * math.Expm1(logMissed)
+	}
+	return distinct, nil
+}
+
+// Subsample returns the profile of n of the listed observations, drawn without
+// replacement. Its cost does not grow with the number of symbols.
+func (p Profile) Subsample(ctx context.Context, n int64, seed uint64) (Profile, error) {
+	if n < 1 || n > p.n {
+		return Profile{}, fmt.Errorf("a subsample must have from 1 to %d observations, not %d", p.n, n)
+	}
+	rng := draw.New(seed, 0)
+	p.omitted = Omitted{}
+	// Given its size, a thinned sample is a uniform subset. So thin toward n,
+	// and discard the attempts that go below it.
+	for p.n > n {
+		thinned, err := p.thin(ctx, rng, float64(p.n-n)/float64(p.n))
+		if err != nil {
+			return Profile{}, err
+		}
+		if thinned.n >= n {
+			p = thinned
+		}
+	}
+	return p, nil
+}
+
+// thin drops each observation with the given probability.
+func (p Profile) thin(ctx context.Context, rng *rand.Rand, drop float64) (Profile, error) {
+	// Any rate is valid, and this one leaves the rate of keeping precise.
+	drop = min(drop, 1-1e-6)
+	kept := make(map[int64]int64)
+	for _, c := range p.classes {
+		if err := ctx.Err(); err != nil {
+			return Profile{}, err
+		}
+		dropped := draw.Tally{}
+		dropped.AddBinomials(rng, c.Prevalence, c.Multiplicity, drop)
+		for loss, symbols := range dropped {
+			kept[c.Multiplicity-loss] += symbols
+		}
+	}
+	delete(kept, 0)
+	if len(kept) == 0 {
+		return Profile{}, nil
+	}
+	return FromPrevalences(kept)
+}
