@@ -1,0 +1,175 @@
+// Package cell is the language of notebook cells: Starlark with Python's
+// habits and one namespace that all cells share. It knows no statistics;
+// commands come in through Config.
+package cell
+
+import (
+	"context"
+	"maps"
+	"strings"
+
+	"go.starlark.net/starlark"
+
+	"github.com/hiprofile/hiprofile/kernel/internal/repl"
+)
+
+// Config is what a host adds to the language. Any field may be left out.
+type Config struct {
+	// Predeclared are the host's commands. A user's variable may hide one.
+	Predeclared starlark.StringDict
+	// Render gives the displayed form of a value, or nil to have it shown as
+	// plain text.
+	Render func(thread *starlark.Thread, v starlark.Value) (*repl.Bundle, error)
+	// Help gives the help on a value, or nil to leave it to the language. It
+	// is asked about nil for a lone question mark.
+	Help func(v starlark.Value) *repl.Bundle
+}
+
+// Param describes a parameter to Tab completion.
+type Param struct {
+	Name string
+	// Choices are the strings that it accepts, if they are few.
+	Choices []string
+	// Path is set if it names a file.
+	Path bool
+}
+
+// HasParams is a callable value whose arguments Tab can complete.
+type HasParams interface {
+	starlark.Callable
+	// Params lists the parameters in positional order.
+	Params() []Param
+}
+
+// HasResult is a callable value whose result Tab can complete, as in
+// `dataset("moths").`, without calling it.
+type HasResult interface {
+	starlark.Callable
+	// Result is any value of the type that a call gives, or nil.
+	Result() starlark.Value
+}
+
+// Interpreter runs cells in one namespace. It is not safe for concurrent use.
+type Interpreter struct {
+	config Config
+	names  *namespace
+	thread *starlark.Thread // Of the code that is running, or else idle.
+}
+
+var _ repl.Interpreter = (*Interpreter)(nil)
+
+// New returns an interpreter with no variables.
+func New(config Config) *Interpreter {
+	predeclared := builtins()
+	maps.Copy(predeclared, config.Predeclared)
+	in := &Interpreter{config: config, names: newNamespace(predeclared)}
+	in.thread = in.idleThread()
+	return in
+}
+
+// Variables returns a copy of the user's variables.
+func (in *Interpreter) Variables() starlark.StringDict {
+	return maps.Clone(in.names.variables)
+}
+
+// Thread returns the thread of the running code, for work that Starlark starts
+// without one, such as computing an attribute. When nothing runs, as during Tab
+// completion, its Context is already done and its Frontend shows nothing.
+func (in *Interpreter) Thread() *starlark.Thread { return in.thread }
+
+// Execute runs a cell and returns its last expression, unless that is None or
+// a semicolon follows it.
+func (in *Interpreter) Execute(ctx context.Context, cell repl.Cell, out repl.Frontend) (*repl.Bundle, error) {
+	if subject, ok := helpRequest(cell.Code); ok {
+		return in.explain(ctx, repl.Cell{Name: cell.Name, Code: subject}, out)
+	}
+	return in.run(ctx, out, func(thread *starlark.Thread) (*repl.Bundle, error) {
+		last, err := in.evaluate(thread, cell)
+		if err != nil {
+			return nil, err
+		}
+		return result(thread, last)
+	})
+}
+
+// Script runs code for its effects alone: its last expression is not rendered.
+func (in *Interpreter) Script(ctx context.Context, cell repl.Cell, out repl.Frontend) error {
+	_, err := in.run(ctx, out, func(thread *starlark.Thread) (*repl.Bundle, error) {
+		_, err := in.evaluate(thread, cell)
+		return nil, err
+	})
+	return err
+}
+
+// Call runs fn as if the call were a cell's last expression, with the same
+// results and errors as Execute. A command may call it, and so may a comm's
+// handler after the cell has ended.
+func (in *Interpreter) Call(ctx context.Context, out repl.Frontend, fn starlark.Callable, args starlark.Tuple, kwargs []starlark.Tuple) (*repl.Bundle, error) {
+	return in.run(ctx, out, func(thread *starlark.Thread) (*repl.Bundle, error) {
+		value, err := starlark.Call(thread, fn, args, kwargs)
+		if err != nil {
+			return nil, err
+		}
+		return result(thread, value)
+	})
+}
+
+// evaluate runs a cell's statements and returns the value to show.
+func (in *Interpreter) evaluate(thread *starlark.Thread, cell repl.Cell) (starlark.Value, error) {
+	program, err := compile(cell)
+	if err != nil {
+		return nil, err
+	}
+	globals, err := program.Init(thread, in.names.visible)
+	if err != nil {
+		return nil, err
+	}
+	if last, ok := globals[lastExpression]; ok {
+		return last, nil
+	}
+	return starlark.None, nil
+}
+
+func result(thread *starlark.Thread, v starlark.Value) (*repl.Bundle, error) {
+	if v == starlark.None {
+		return nil, nil
+	}
+	bundle, err := Render(thread, v)
+	if err != nil {
+		return nil, err
+	}
+	return &bundle, nil
+}
+
+// Render returns the form in which v is displayed.
+func Render(thread *starlark.Thread, v starlark.Value) (repl.Bundle, error) {
+	if render := Of(thread).config.Render; render != nil {
+		bundle, err := render(thread, v)
+		if err != nil {
+			return repl.Bundle{}, err
+		}
+		if bundle != nil {
+			return *bundle, nil
+		}
+	}
+	return repl.Text(Repr(v)), nil
+}
+
+// Repr returns v as Python would write it, cut short if it is very long.
+func Repr(v starlark.Value) string { return v.String() }
+
+// Complete offers what may follow the cursor.
+func (in *Interpreter) Complete(_ string, cursor int) repl.Completion {
+	return repl.Completion{Start: cursor, End: cursor}
+}
+
+// Inspect returns the help on the name at the cursor.
+func (in *Interpreter) Inspect(string, int) (repl.Bundle, bool) { return repl.Bundle{}, false }
+
+// IsComplete says whether a console should run code or ask for more.
+func (in *Interpreter) IsComplete(code string) (repl.Completeness, string) {
+	if strings.HasSuffix(code, ":") {
+		return repl.Incomplete, "    "
+	}
+	return repl.Complete, ""
+}

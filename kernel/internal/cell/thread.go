@@ -1,0 +1,105 @@
+package cell
+
+import (
+	"context"
+	"errors"
+
+	"go.starlark.net/starlark"
+
+	"github.com/hiprofile/hiprofile/kernel/internal/repl"
+)
+
+const (
+	// maxCallDepth stops runaway recursion at once; Starlark's own limit takes seconds to reach.
+	maxCallDepth = 5000
+	// stepsPerCheck is how often the depth is looked at. A call is ten steps.
+	stepsPerCheck = 1000
+	// maxNestedRuns bounds recursion through Call, which starts a new stack each time.
+	maxNestedRuns = 20
+)
+
+var errRecursion = errors.New("calls are nested too deeply; is there a recursion that never ends?")
+
+// A session is what a thread knows of the call that started it.
+type session struct {
+	in    *Interpreter
+	ctx   context.Context
+	out   repl.Frontend
+	depth int // The number of runs in progress.
+}
+
+const sessionKey = "cell.session"
+
+func sessionOf(thread *starlark.Thread) *session { return thread.Local(sessionKey).(*session) }
+
+// Of returns the interpreter that runs thread.
+func Of(thread *starlark.Thread) *Interpreter { return sessionOf(thread).in }
+
+// Context is done when the user interrupts thread. A command that then returns
+// an error of its own, say to tell what was kept, has that message shown.
+func Context(thread *starlark.Thread) context.Context { return sessionOf(thread).ctx }
+
+// Frontend receives what thread shows.
+func Frontend(thread *starlark.Thread) repl.Frontend { return sessionOf(thread).out }
+
+func (s *session) newThread() *starlark.Thread {
+	thread := &starlark.Thread{Print: func(_ *starlark.Thread, line string) { s.out.Write(repl.Stdout, line+"\n") }}
+	thread.SetLocal(sessionKey, s)
+	return thread
+}
+
+func (in *Interpreter) idleThread() *starlark.Thread {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	return (&session{in: in, ctx: ctx, out: nowhere{}}).newThread()
+}
+
+// run does work on a new thread, since a cancelled one stays cancelled. It
+// turns every failure, a panic included, into a *repl.Error.
+func (in *Interpreter) run(ctx context.Context, out repl.Frontend, work func(*starlark.Thread) (*repl.Bundle, error)) (bundle *repl.Bundle, err error) {
+	outer := in.thread
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	s := &session{in: in, ctx: ctx, out: out, depth: sessionOf(outer).depth + 1}
+	if s.depth > maxNestedRuns {
+		stop(errRecursion)
+	}
+	thread := s.newThread()
+	defer context.AfterFunc(ctx, func() { thread.Cancel("") })()
+	thread.SetMaxExecutionSteps(stepsPerCheck)
+	thread.OnMaxSteps = func(thread *starlark.Thread) {
+		if thread.CallStackDepth() > maxCallDepth {
+			stop(errRecursion)
+			thread.Cancel("")
+		}
+		thread.SetMaxExecutionSteps(thread.Steps + stepsPerCheck)
+	}
+
+	in.thread = thread
+	defer func() {
+		in.thread = outer
+		if cause := recover(); cause != nil {
+			bundle, err = nil, panicReport(cause)
+		}
+	}()
+	if err = ctx.Err(); err == nil {
+		bundle, err = work(thread)
+	}
+	if err != nil {
+		return nil, in.report(err, context.Cause(ctx))
+	}
+	return bundle, nil
+}
+
+// nowhere is the front end while no code runs.
+type nowhere struct{}
+
+func (nowhere) Write(repl.Stream, string)   {}
+func (nowhere) Display(repl.Bundle)         {}
+func (nowhere) Progress(func() repl.Bundle) {}
+func (nowhere) Clear(bool)                  {}
+func (nowhere) Comms() repl.Comms           { return nil }
+
+func (nowhere) Input(context.Context, string, bool) (string, error) {
+	return "", errors.New("no cell is running")
+}
