@@ -46,7 +46,8 @@ notebook, or on files from the command line.`,
 		return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
 	})
 	root.AddCommand(
-	// One command a line.
+		// One command a line.
+		newRunCommand(),
 	)
 	return root
 }
