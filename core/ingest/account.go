@@ -1,0 +1,31 @@
+package ingest
+
+import "strings"
+
+// Account says how a source was read.
+type Account struct {
+	// Source is the path or name that was given.
+	Source string
+	// SHA256 is the digest in hexadecimal of the bytes as stored. For a folder it
+	// is that of the part files one after another, in the order of their names.
+	SHA256 string
+	// Format names the form of the file, such as "comma-separated text, gzip".
+	Format string
+	// Kind is what the values were taken to be. It is never Auto.
+	Kind Kind
+	// Notes are sentences on the orientation, the columns used, and all that was
+	// dropped or summed.
+	Notes []string
+	// Warnings are sentences on what the user should check.
+	Warnings []string
+}
+
+// String returns the account as a paragraph, without the warnings.
+func (a Account) String() string {
+	kind := string(a.Kind)
+	if a.Kind == Profile {
+		kind = "a profile"
+	}
+	opening := "Read " + a.Source + " (" + a.Format + ") as " + kind + "."
+	return strings.Join(append([]string{opening}, a.Notes...), " ")
+}

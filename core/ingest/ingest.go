@@ -1,0 +1,85 @@
+// Package ingest reads the files that users have into profiles: tables of
+// counts, observations, histograms, workbooks, BIOM, sequences and plain text.
+//
+// A file is read as it was saved. Its format, encoding and layout are worked out
+// from its content, and the Account of every result says what was decided. Where
+// two readings are plausible and differ, the error names the option that settles
+// it, in lower case with an equals sign, such as samples="rows".
+package ingest
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"path/filepath"
+)
+
+// Kind is what the values in a file stand for.
+type Kind string
+
+// The kinds of file. The zero Kind is the same as Auto.
+const (
+	Auto         Kind = "auto"         // decide from the file
+	Observations Kind = "observations" // each row or sequence is one observation
+	Counts       Kind = "counts"       // each number is the count of one species
+	Profile      Kind = "profile"      // each row is a multiplicity and its prevalence
+	Words        Kind = "words"        // each word of a text is one observation
+)
+
+// Options override what would be worked out from the file. A column is given by
+// its name in any letter case, or else by its position from "1".
+type Options struct {
+	Kind Kind
+	// Sample picks one of the file's samples by name.
+	Sample string
+	// Samples says where the samples are: "columns", "rows", or the column that
+	// names the sample of each row. Empty is the same as "auto".
+	Samples string
+	// Sheet picks a workbook's sheet, or one label of a mothur .shared file.
+	Sheet string
+	// Labels are the columns that together name what a row counts.
+	Labels []string
+	// Counts are the columns that hold counts.
+	Counts []string
+	// Encoding is the name of the text's encoding, such as "windows-1250".
+	Encoding string
+	// Decimal is the decimal mark, "." or ",". The other one separates thousands.
+	Decimal string
+	// Progress, if not nil, is called now and then on the caller's goroutine with
+	// the bytes read so far and the bytes in all, which is 0 if unknown.
+	Progress func(done, total int64)
+}
+
+// Source is something to read.
+type Source struct {
+	name   string
+	stream io.Reader
+}
+
+// Path returns the source that is a file, or a folder of part files as Spark
+// writes them.
+func Path(path string) Source { return Source{name: path} }
+
+// Stream returns the source that reads r once. The name appears in messages, and
+// its extension counts as a file's would.
+func Stream(name string, r io.Reader) Source { return Source{name: name, stream: r} }
+
+// ReadTable reads all the samples of src in the file's order, or only the one
+// that opts.Sample picks. Some of them may be empty.
+func ReadTable(ctx context.Context, src Source, opts Options) ([]Sample, Account, error) {
+	samples, account, err := read(ctx, src, opts)
+	if err != nil {
+		return nil, Account{}, fmt.Errorf("%s: %w", filepath.Base(src.name), err)
+	}
+	return samples, account, nil
+}
+
+// Read reads the only sample of src, or the one that opts.Sample picks. An empty
+// sample is an error, as is a choice of several.
+func Read(ctx context.Context, src Source, opts Options) (Sample, Account, error) {
+	samples, account, err := ReadTable(ctx, src, opts)
+	if err != nil {
+		return Sample{}, Account{}, err
+	}
+	return samples[0], account, nil
+}
