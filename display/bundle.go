@@ -1,0 +1,34 @@
+package display
+
+import (
+	"bytes"
+	"encoding/json"
+)
+
+// Bundle is one value in several forms, each keyed by its MIME type and
+// encoded as in a notebook: text as a JSON string, PNG in base64.
+type Bundle struct {
+	Data     map[string]json.RawMessage
+	Metadata map[string]json.RawMessage
+}
+
+const (
+	mimeText = "text/plain"
+	mimeHTML = "text/html"
+	mimeSVG  = "image/svg+xml"
+	mimePNG  = "image/png"
+)
+
+func newBundle(text string) Bundle {
+	b := Bundle{Data: map[string]json.RawMessage{}, Metadata: map[string]json.RawMessage{}}
+	b.set(mimeText, text)
+	return b
+}
+
+func (b Bundle) set(mime, content string) {
+	var quoted bytes.Buffer
+	encoder := json.NewEncoder(&quoted)
+	encoder.SetEscapeHTML(false) // It would spend six bytes on every bracket.
+	_ = encoder.Encode(content)  // A string always encodes.
+	b.Data[mime] = bytes.TrimSpace(quoted.Bytes())
+}

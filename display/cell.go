@@ -1,0 +1,119 @@
+package display
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Cell is one entry of a table. The zero value is a missing entry.
+type Cell struct {
+	kind    cellKind
+	integer int64
+	real    float64
+	// text is the value of a text cell, or else the form of a number on screen.
+	text string
+}
+
+type cellKind int
+
+const (
+	missingCell cellKind = iota
+	textCell
+	intCell
+	floatCell
+)
+
+// Text returns a cell that holds text.
+func Text(text string) Cell { return Cell{kind: textCell, text: text} }
+
+// Int returns a cell that holds a whole number.
+func Int(n int64) Cell { return Cell{kind: intCell, integer: n} }
+
+// Float returns a cell that holds a real number, or a missing cell for NaN.
+func Float(x float64) Cell {
+	if math.IsNaN(x) {
+		return Cell{}
+	}
+	return Cell{kind: floatCell, real: x}
+}
+
+// shownAs returns c with another form on screen. Its value stays, also in CSV.
+func (c Cell) shownAs(text string) Cell {
+	c.text = text
+	return c
+}
+
+func percentCell(share float64) Cell { return Float(share).shownAs(format.Percent(share)) }
+
+func fixedCell(x float64, decimals int) Cell { return Float(x).shownAs(format.Fixed(x, decimals)) }
+
+// Value returns what the cell holds: a string, an int64, a float64 or nil.
+func (c Cell) Value() any {
+	switch c.kind {
+	case textCell:
+		return c.text
+	case intCell:
+		return c.integer
+	case floatCell:
+		return c.real
+	default:
+		return nil
+	}
+}
+
+// String returns the cell as it is shown, rounded and on one line.
+func (c Cell) String() string {
+	const longest = 500
+	switch {
+	case c.kind == missingCell:
+		return "–"
+	case c.kind == textCell || c.text != "":
+		return format.Line(format.Shorten(c.text, longest))
+	case c.kind == intCell:
+		return Count(c.integer)
+	default:
+		return Number(c.real)
+	}
+}
+
+// number returns the value of a numeric cell.
+func (c Cell) number() (x float64, ok bool) {
+	if c.kind == intCell {
+		return float64(c.integer), true
+	}
+	return c.real, c.kind == floatCell
+}
+
+// csv returns the cell as a field. Reals keep ten digits, which processors
+// agree on.
+func (c Cell) csv() string {
+	switch c.kind {
+	case textCell:
+		return inert(c.text)
+	case intCell:
+		return strconv.FormatInt(c.integer, 10)
+	case floatCell:
+		// R and pandas both read Inf.
+		return strings.TrimPrefix(strconv.FormatFloat(format.Stable(c.real), 'g', 10, 64), "+")
+	default:
+		return ""
+	}
+}
+
+// inert puts an apostrophe before text that a spreadsheet would run as a
+// formula.
+func inert(text string) string {
+	if start := strings.TrimLeft(text, " \t\r\n"); start != "" && strings.ContainsAny(start[:1], "=+-@") {
+		return "'" + text
+	}
+	return text
+}
+
+// Number writes x as displays do: to four significant digits.
+func Number(x float64) string { return format.Number(x) }
+
+// Count writes n as displays do: with commas between thousands.
+func Count(n int64) string { return format.Count(n) }

@@ -1,0 +1,115 @@
+package display
+
+import (
+	"encoding/base64"
+	"fmt"
+	"html"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// In an untrusted notebook JupyterLab strips style sheets and inline SVG, but
+// keeps simple style attributes and images with data URIs, so the HTML here
+// uses only those. It sets no colours, and so follows the theme.
+//
+// The class names stop MathJax from setting text between dollar signs.
+const openBlock = `<div class="tex2jax_ignore mathjax_ignore">`
+
+const (
+	left  = ` style="text-align:left"`
+	right = ` style="text-align:right"`
+	prose = "text-align:left;max-width:46em;"
+)
+
+func escape(text string) string { return html.EscapeString(format.Line(text)) }
+
+func (t Table) html() string {
+	var out strings.Builder
+	out.WriteString(openBlock)
+	t.writeHTML(&out)
+	out.WriteString("</div>")
+	return out.String()
+}
+
+func (t Table) writeHTML(out *strings.Builder) {
+	g := t.grid()
+	writeRow := func(tag string, row []string) {
+		out.WriteString("<tr>")
+		for i, text := range row {
+			align := left
+			if g.numeric[i] {
+				align = right
+			}
+			fmt.Fprintf(out, "<%[1]s%[2]s>%[3]s</%[1]s>", tag, align, escape(text))
+		}
+		out.WriteString("</tr>\n")
+	}
+	out.WriteString(`<table style="margin:0 0 0.8em 0">` + "\n")
+	if t.Caption != "" {
+		fmt.Fprintf(out, `<caption style="caption-side:top;text-align:left">%s</caption>`+"\n", escape(t.Caption))
+	}
+	if g.header != nil {
+		out.WriteString("<thead>")
+		writeRow("th", g.header)
+		out.WriteString("</thead>")
+	}
+	out.WriteString("<tbody>")
+	for _, row := range g.rows {
+		writeRow("td", row)
+	}
+	out.WriteString("</tbody></table>\n")
+	writeParagraph(out, g.footer)
+}
+
+func writeParagraph(out *strings.Builder, text string) {
+	if text != "" {
+		fmt.Fprintf(out, `<p style="%smargin:0 0 0.6em 0">%s</p>`+"\n", prose, escape(text))
+	}
+}
+
+// html returns the page, with the given element in the place of its figure.
+func (p Page) html(figure string) string {
+	var out strings.Builder
+	out.WriteString(openBlock + "\n")
+	if p.Title != "" {
+		fmt.Fprintf(&out, `<p style="%smargin:0 0 0.3em 0"><strong>%s</strong></p>`+"\n", prose, escape(p.Title))
+	}
+	writeParagraph(&out, p.Summary)
+	writeFacts(&out, p.Facts)
+	for _, t := range p.Tables {
+		t.writeHTML(&out)
+	}
+	out.WriteString(figure)
+	if len(p.Notes) > 0 {
+		fmt.Fprintf(&out, `<ul style="%sfont-size:92%%;margin:0.4em 0;padding-left:1.3em">`+"\n", prose)
+		for _, note := range p.Notes {
+			fmt.Fprintf(&out, "<li>%s</li>\n", escape(note))
+		}
+		out.WriteString("</ul>\n")
+	}
+	out.WriteString("</div>")
+	return out.String()
+}
+
+func writeFacts(out *strings.Builder, facts []Fact) {
+	if len(facts) == 0 {
+		return
+	}
+	const cell = `<td style="text-align:left;vertical-align:top;padding:0.2em 1em 0.2em 0.4em">`
+	out.WriteString(`<table style="margin:0 0 0.8em 0;max-width:50em"><tbody>` + "\n")
+	for _, f := range facts {
+		name := strings.ReplaceAll(escape(f.Name), " ", "&nbsp;")
+		fmt.Fprintf(out, "<tr>%[1]s%[2]s</td>%[1]s%[3]s", cell, name, escape(f.Value))
+		if f.Remark != "" {
+			fmt.Fprintf(out, ` <span style="opacity:0.7">(%s)</span>`, escape(f.Remark))
+		}
+		out.WriteString("</td></tr>\n")
+	}
+	out.WriteString("</tbody></table>\n")
+}
+
+func imageElement(mime string, image []byte, width int, description string) string {
+	return fmt.Sprintf(`<div><img width="%d" style="max-width:100%%" alt="%s" src="data:%s;base64,%s"></div>`+"\n",
+		width, escape(description), mime, base64.StdEncoding.EncodeToString(image))
+}

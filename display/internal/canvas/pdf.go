@@ -1,0 +1,24 @@
+package canvas
+
+import (
+	"bytes"
+	"regexp"
+
+	"gonum.org/v1/plot/vg/vgpdf"
+)
+
+var pdfDate = regexp.MustCompile(`/(Creation|Mod)Date \(D:\d+\)`)
+
+// PDF returns the drawing as a one-page PDF that needs no fonts.
+func (d *Drawing) PDF() ([]byte, error) {
+	page := vgpdf.New(d.width, d.height)
+	d.replay(page)
+	var out bytes.Buffer
+	if _, err := page.WriteTo(&out); err != nil {
+		return nil, err
+	}
+	// The dates would make every run differ. Blanks keep the file's offsets.
+	return pdfDate.ReplaceAllFunc(out.Bytes(), func(date []byte) []byte {
+		return bytes.Repeat([]byte(" "), len(date))
+	}), nil
+}

@@ -1,0 +1,106 @@
+// Package chart lays out two-dimensional charts with gonum/plot, in one look,
+// and keeps from it the input on which it panics or hangs.
+package chart
+
+import (
+	"errors"
+	"fmt"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/hiprofile/hiprofile/display/internal/canvas"
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Chart is data on a pair of axes.
+type Chart struct {
+	Title         string
+	Width, Height vg.Length
+	X, Y          Axis
+	Series        []Series
+	Spans         []Span
+	Rules         []Rule
+}
+
+// Series is points (X, Y), drawn in any mix of a line, markers and bars.
+type Series struct {
+	// Name is shown in the legend unless it is empty.
+	Name string
+	X, Y []float64
+	// Low and High, if given, are a band around a line, or else whiskers.
+	Low, High []float64
+	Ink       Ink
+	Line      Line
+	Marker    Marker
+	Bars      bool
+}
+
+// Span shades the range of x between From and To, which may be infinite.
+type Span struct {
+	Name     string
+	From, To float64
+	Ink      Ink
+}
+
+// Rule is a labelled line across the chart.
+type Rule struct {
+	Label    string
+	At       float64
+	Vertical bool
+}
+
+// Draw lays the chart out. Points that cannot be placed are left out, and a
+// footnote counts them.
+func (c Chart) Draw() (drawing *canvas.Drawing, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			drawing, err = nil, fmt.Errorf("cannot draw the plot: %v", r)
+		}
+	}()
+	x, y, err := c.scales()
+	if err != nil {
+		return nil, err
+	}
+	drawing = canvas.New(c.Width, c.Height)
+	page := draw.New(drawing)
+	page.SetColor(paper)
+	page.Fill(page.Path())
+
+	area := draw.Crop(page, margin, -2*margin, margin, -margin)
+	area = drawTitle(area, c.Title)
+	area = drawLegend(area, c.legend())
+	area = drawFootnote(area, c.footnote(x, y))
+	if size := area.Size(); size.X < vg.Inch || size.Y < vg.Inch {
+		return nil, errors.New("the plot is too small for its labels: make it wider or higher")
+	}
+
+	p := plot.New()
+	p.BackgroundColor = nil
+	x.apply(&p.X, fit(c.X.Label, labelStyle, area.Size().X), area.Size().X/xTickRoom)
+	y.apply(&p.Y, fit(c.Y.Label, labelStyle, area.Size().Y), area.Size().Y/yTickRoom)
+	p.Add(contents{c, x, y})
+	p.Draw(area)
+	return drawing, nil
+}
+
+// footnote owns up to the points that have no place on the scales.
+func (c Chart) footnote(x, y scale) string {
+	var dropped int64
+	for _, s := range c.Series {
+		for i := range s.Y {
+			if !x.holds(s.X[i]) || !y.holds(s.Y[i]) {
+				dropped++
+			}
+		}
+	}
+	if dropped == 0 {
+		return ""
+	}
+	reason := "missing, infinite or beyond 1e300"
+	if x.log || y.log {
+		reason = "missing, infinite, or not above 0 on a log axis"
+	}
+	return format.Plural(dropped, "point") + " not drawn: " + reason
+}

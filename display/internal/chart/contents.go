@@ -1,0 +1,151 @@
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// contents is the plot.Plotter of all that lies within a chart's axes.
+type contents struct {
+	chart Chart
+	x, y  scale
+}
+
+// frame is the area within the axes.
+type frame struct {
+	draw.Canvas
+	x, y scale
+}
+
+// Plot draws from back to front, so that no band hides a line.
+func (c contents) Plot(area draw.Canvas, p *plot.Plot) {
+	f := frame{area, c.x, c.y}
+	f.grid(p)
+	for _, s := range c.chart.Spans {
+		f.span(s)
+	}
+	var bars []Series
+	for _, s := range c.chart.Series {
+		if s.Bars {
+			bars = append(bars, s)
+		}
+		if s.Low != nil && s.Line != NoLine {
+			f.band(s)
+		}
+	}
+	for i, s := range bars {
+		f.bars(s, i, len(bars))
+	}
+	for _, s := range c.chart.Series {
+		if s.Line != NoLine {
+			f.line(s)
+		} else if s.Low != nil {
+			f.whiskers(s)
+		}
+	}
+	for _, r := range c.chart.Rules {
+		f.rule(r)
+	}
+	for _, s := range c.chart.Series {
+		if s.Marker != NoMarker || s.Line != NoLine && len(s.X) == 1 {
+			drawMarkers(f.Canvas, s, thinScatter(f.points(s, s.Y), f.Rectangle))
+		}
+	}
+}
+
+func (f frame) place(x, y float64) vg.Point {
+	return vg.Point{X: f.X(f.x.share(x)), Y: f.Y(f.y.share(y))}
+}
+
+// points yields the places of the series' points at the given heights, which
+// are its Y or an edge of its band.
+func (f frame) points(s Series, heights []float64) pointSeq {
+	return func(yield func(vg.Point) bool) {
+		for i, x := range s.X {
+			if f.x.holds(x) && f.y.holds(s.Y[i]) && !math.IsNaN(heights[i]) && !yield(f.place(x, heights[i])) {
+				return
+			}
+		}
+	}
+}
+
+func (f frame) grid(p *plot.Plot) {
+	for _, tick := range p.Y.Tick.Marker.Ticks(p.Y.Min, p.Y.Max) {
+		if y := f.Y(p.Y.Norm(tick.Value)); !tick.IsMinor() && y > f.Min.Y+1 {
+			f.StrokeLine2(gridLine, f.Min.X, y, f.Max.X, y)
+		}
+	}
+}
+
+func (f frame) span(s Span) {
+	left, right := f.X(f.x.share(s.From)), f.X(f.x.share(s.To))
+	f.fillBox(s.Ink.tint(), vg.Rectangle{Min: vg.Point{X: left, Y: f.Min.Y}, Max: vg.Point{X: right, Y: f.Max.Y}})
+}
+
+func (f frame) band(s Series) {
+	low, high := thinLine(f.points(s, s.Low)), thinLine(f.points(s, s.High))
+	if s.Line == Stepped {
+		low, high = stairs(low), stairs(high)
+	}
+	slices.Reverse(high)
+	f.FillPolygon(s.Ink.tint(), f.ClipPolygonXY(append(low, high...)))
+}
+
+func (f frame) line(s Series) {
+	points := thinLine(f.points(s, s.Y))
+	if s.Line == Stepped {
+		points = stairs(points)
+	}
+	f.StrokeLines(s.lineStyle(), f.ClipLinesXY(points)...)
+}
+
+// stairs puts a corner between each point and the next.
+func stairs(points []vg.Point) []vg.Point {
+	var out []vg.Point
+	for i, p := range points {
+		if i > 0 {
+			out = append(out, vg.Point{X: p.X, Y: points[i-1].Y})
+		}
+		out = append(out, p)
+	}
+	return out
+}
+
+func (f frame) whiskers(s Series) {
+	style := draw.LineStyle{Color: s.Ink.color(), Width: 1}
+	for i := 0; i < len(s.X); i += 1 + len(s.X)/maxMarkers {
+		if f.x.holds(s.X[i]) && f.y.holds(s.Y[i]) && s.Low[i] <= s.High[i] {
+			whisker := []vg.Point{f.place(s.X[i], s.Low[i]), f.place(s.X[i], s.High[i])}
+			f.StrokeLines(style, f.ClipLinesXY(whisker)...)
+		}
+	}
+}
+
+func (f frame) rule(r Rule) {
+	style := smallStyle
+	const gap = 4
+	if !r.Vertical {
+		if y := f.Y(f.y.share(r.At)); f.ContainsY(y) {
+			f.StrokeLine2(ruleLine, f.Min.X, y, f.Max.X, y)
+			style.XAlign, style.YAlign = text.XRight, text.YTop
+			if y < f.Center().Y {
+				style.YAlign, y = text.YBottom, y+gap
+			}
+			f.FillText(style, vg.Point{X: f.Max.X - gap, Y: y - 1}, fit(r.Label, style, f.Size().X))
+		}
+		return
+	}
+	if x := f.X(f.x.share(r.At)); f.ContainsX(x) {
+		f.StrokeLine2(ruleLine, x, f.Min.Y, x, f.Max.Y)
+		label, at := fit(r.Label, style, f.Size().X/2), vg.Point{X: x + gap, Y: f.Min.Y + gap + 1}
+		if at.X+style.Width(label) > f.Max.X {
+			style.XAlign, at.X = text.XRight, x-gap
+		}
+		f.FillText(style, at, label)
+	}
+}

@@ -1,0 +1,84 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// drawMarkers draws the series' marker at each point. The more there are, the
+// smaller they get.
+func drawMarkers(c draw.Canvas, s Series, points []vg.Point) {
+	radius := vg.Length(2.6)
+	switch {
+	case s.Marker == Large:
+		radius = 4
+	case len(s.X) > 300:
+		radius = 1.4
+	case len(s.X) > 50:
+		radius = 2
+	}
+	shape := max(int(s.Ink), 0) % (len(markerCorners) + 1)
+	var path vg.Path
+	for _, p := range points {
+		if shape == 0 {
+			path.Move(p.Add(vg.Point{X: radius}))
+			path.Arc(p, radius, 0, 2*math.Pi)
+		} else {
+			corners := markerCorners[shape-1]
+			path.Move(p.Add(corners[0].Scale(radius)))
+			for _, corner := range corners[1:] {
+				path.Line(p.Add(corner.Scale(radius)))
+			}
+		}
+		path.Close()
+	}
+	c.SetColor(s.Ink.color())
+	c.Fill(path)
+}
+
+// barSpacing returns the least distance between neighbouring bars.
+func (s Series) barSpacing() float64 {
+	least := math.Inf(1)
+	for i := 1; i < len(s.X); i++ {
+		if gap := math.Abs(s.X[i] - s.X[i-1]); gap > 0 && gap < least {
+			least = gap
+		}
+	}
+	if math.IsInf(least, 1) {
+		return 1
+	}
+	return least
+}
+
+// bars draws the series as the given one of several that stand side by side.
+func (f frame) bars(s Series, position, of int) {
+	tops := thinLine(f.points(s, s.Y))
+	room := f.Size().X / 4
+	for i := 1; i < len(tops); i++ {
+		if gap := max(tops[i].X-tops[i-1].X, tops[i-1].X-tops[i].X); gap > 0 {
+			room = min(room, gap)
+		}
+	}
+	width := max(0.8*room/vg.Length(of), columnWidth)
+	base := f.Y(f.y.share(0))
+	for _, top := range tops {
+		left := top.X + width*(vg.Length(position)-vg.Length(of)/2)
+		f.fillBox(s.Ink.color(), vg.Rectangle{
+			Min: vg.Point{X: left, Y: min(base, top.Y)},
+			Max: vg.Point{X: left + width, Y: max(base, top.Y)},
+		})
+	}
+}
+
+// fillBox fills the part of box that is in the frame.
+func (f frame) fillBox(c color.Color, box vg.Rectangle) {
+	box.Min = vg.Point{X: max(box.Min.X, f.Min.X), Y: max(box.Min.Y, f.Min.Y)}
+	box.Max = vg.Point{X: min(box.Max.X, f.Max.X), Y: min(box.Max.Y, f.Max.Y)}
+	if size := box.Size(); size.X > 0 && size.Y > 0 {
+		f.SetColor(c)
+		f.Fill(box.Path())
+	}
+}

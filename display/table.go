@@ -1,0 +1,167 @@
+package display
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Table is rows of cells under named columns. Short rows end in missing cells.
+// On screen a long or wide table is abridged, and says so; its CSV is whole.
+type Table struct {
+	Caption string
+	// Columns may be empty, for a table without a header.
+	Columns []string
+	Rows    [][]Cell
+}
+
+// CSV returns the table as comma-separated values. Text that starts like a
+// formula, such as =A1, gets a leading apostrophe so that it stays text.
+func (t Table) CSV() []byte {
+	var out bytes.Buffer
+	w := csv.NewWriter(&out)
+	record := make([]string, t.width())
+	write := func(row []Cell) {
+		for i := range record {
+			record[i] = cellAt(row, i).csv()
+		}
+		_ = w.Write(record) // Writing to memory cannot fail.
+	}
+	if len(t.Columns) > 0 {
+		write(t.header())
+	}
+	for _, row := range t.Rows {
+		write(row)
+	}
+	w.Flush()
+	return out.Bytes()
+}
+
+// Text returns the table in aligned columns.
+func (t Table) Text() string {
+	g := t.grid()
+	rows := g.rows
+	if g.header != nil {
+		rows = append([][]string{g.header}, rows...)
+	}
+	widths := make([]int, len(g.numeric))
+	for _, row := range rows {
+		for i, text := range row {
+			widths[i] = max(widths[i], format.Width(text))
+		}
+	}
+	var lines []string
+	if t.Caption != "" {
+		lines = append(lines, format.Line(t.Caption))
+	}
+	for _, row := range rows {
+		var line strings.Builder
+		for i, text := range row {
+			padding := strings.Repeat(" ", widths[i]-format.Width(text))
+			if g.numeric[i] {
+				line.WriteString(padding + text + "  ")
+			} else {
+				line.WriteString(text + padding + "  ")
+			}
+		}
+		lines = append(lines, strings.TrimRight(line.String(), " "))
+	}
+	if g.footer != "" {
+		lines = append(lines, g.footer)
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Bundle returns the table as text and HTML.
+func (t Table) Bundle() Bundle {
+	b := newBundle(t.Text())
+	b.set(mimeHTML, t.html())
+	return b
+}
+
+func (t Table) width() int {
+	width := len(t.Columns)
+	for _, row := range t.Rows {
+		width = max(width, len(row))
+	}
+	return width
+}
+
+func (t Table) header() []Cell {
+	cells := make([]Cell, t.width())
+	for i := range cells {
+		cells[i] = Text("")
+		if i < len(t.Columns) {
+			cells[i] = Text(t.Columns[i])
+		}
+	}
+	return cells
+}
+
+func cellAt(row []Cell, i int) Cell {
+	if i < len(row) {
+		return row[i]
+	}
+	return Cell{}
+}
+
+// grid is a table as it is shown: abridged, and every cell a string.
+type grid struct {
+	header  []string
+	rows    [][]string
+	numeric []bool
+	footer  string
+}
+
+// gap stands for the rows or columns that are left out.
+const gap = -1
+
+func (t Table) grid() grid {
+	const maxRows, maxColumns = 60, 24
+	width := t.width()
+	rows, columns := abridge(len(t.Rows), maxRows), abridge(width, maxColumns)
+	g := grid{numeric: make([]bool, len(columns))}
+	show := func(row []Cell) []string {
+		texts := make([]string, len(columns))
+		for i, column := range columns {
+			texts[i] = "…"
+			if column != gap {
+				cell := cellAt(row, column)
+				_, isNumber := cell.number()
+				texts[i], g.numeric[i] = cell.String(), g.numeric[i] || isNumber
+			}
+		}
+		return texts
+	}
+	if len(t.Columns) > 0 {
+		g.header = show(t.header())
+	}
+	for _, row := range rows {
+		if row == gap {
+			g.rows = append(g.rows, slices.Repeat([]string{"…"}, len(columns)))
+		} else {
+			g.rows = append(g.rows, show(t.Rows[row]))
+		}
+	}
+	if len(t.Rows) > maxRows || width > maxColumns || len(t.Rows) == 0 {
+		g.footer = fmt.Sprintf("(%s, %s)", format.Plural(int64(len(t.Rows)), "row"), format.Plural(int64(width), "column"))
+	}
+	return g
+}
+
+// abridge returns the indices below n, or if they are more than limit, some
+// from each end around a gap.
+func abridge(n, limit int) []int {
+	var indices []int
+	for i := 0; i < n; i++ {
+		if n > limit && i == limit/3 {
+			indices, i = append(indices, gap), n-limit/6
+		}
+		indices = append(indices, i)
+	}
+	return indices
+}
