@@ -5,6 +5,8 @@ package chart
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -85,22 +87,30 @@ func (c Chart) Draw() (drawing *canvas.Drawing, err error) {
 	return drawing, nil
 }
 
-// footnote owns up to the points that have no place on the scales.
+// footnote owns up to the points that are not drawn.
 func (c Chart) footnote(x, y scale) string {
-	var dropped int64
+	var dropped, thinned int64
 	for _, s := range c.Series {
 		for i := range s.Y {
 			if !x.holds(s.X[i]) || !y.holds(s.Y[i]) {
 				dropped++
 			}
 		}
+		// A line that runs from left to right looks the same when thinned.
+		if len(s.X) > maxMarkers && (s.Marker != NoMarker || !slices.IsSorted(s.X)) {
+			thinned += int64(len(s.X))
+		}
 	}
-	if dropped == 0 {
-		return ""
+	var notes []string
+	if thinned > 0 {
+		notes = append(notes, "Thinned from "+format.Count(thinned)+" points.")
 	}
-	reason := "missing, infinite or beyond 1e300"
-	if x.log || y.log {
-		reason = "missing, infinite, or not above 0 on a log axis"
+	if dropped > 0 {
+		reason := "missing, infinite or too large."
+		if x.log || y.log {
+			reason = "missing, infinite, or not above 0 on a log axis."
+		}
+		notes = append(notes, format.Plural(dropped, "point")+" not drawn: "+reason)
 	}
-	return format.Plural(dropped, "point") + " not drawn: " + reason
+	return strings.Join(notes, " ")
 }

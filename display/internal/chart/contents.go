@@ -53,7 +53,9 @@ func (c contents) Plot(area draw.Canvas, p *plot.Plot) {
 	}
 	for _, s := range c.chart.Series {
 		if s.Marker != NoMarker || s.Line != NoLine && len(s.X) == 1 {
-			drawMarkers(f.Canvas, s, thinScatter(f.points(s, s.Y), f.Rectangle))
+			// Markers as large as the cells keep a dense cloud looking dense.
+			points, cell := thinScatter(f.points(s, s.Y), f.Rectangle)
+			drawMarkers(f.Canvas, s.Ink, max(s.markerRadius(), 0.7*cell), points)
 		}
 	}
 }

@@ -70,7 +70,7 @@ func (s Series) drawSample(box draw.Canvas) {
 		box.StrokeLine2(s.lineStyle(), box.Min.X, middle.Y, box.Max.X, middle.Y)
 	}
 	if s.Marker != NoMarker {
-		drawMarkers(box, s, []vg.Point{middle})
+		drawMarkers(box, s.Ink, max(s.markerRadius(), 2), []vg.Point{middle})
 	}
 }
 

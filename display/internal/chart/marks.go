@@ -8,19 +8,22 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// drawMarkers draws the series' marker at each point. The more there are, the
-// smaller they get.
-func drawMarkers(c draw.Canvas, s Series, points []vg.Point) {
-	radius := vg.Length(2.6)
+// markerRadius is the smaller the more markers there are.
+func (s Series) markerRadius() vg.Length {
 	switch {
 	case s.Marker == Large:
-		radius = 4
+		return 4
 	case len(s.X) > 300:
-		radius = 1.4
+		return 1.4
 	case len(s.X) > 50:
-		radius = 2
+		return 2
+	default:
+		return 2.6
 	}
-	shape := max(int(s.Ink), 0) % (len(markerCorners) + 1)
+}
+
+func drawMarkers(c draw.Canvas, ink Ink, radius vg.Length, points []vg.Point) {
+	shape := max(int(ink), 0) % (len(markerCorners) + 1)
 	var path vg.Path
 	for _, p := range points {
 		if shape == 0 {
@@ -35,7 +38,7 @@ func drawMarkers(c draw.Canvas, s Series, points []vg.Point) {
 		}
 		path.Close()
 	}
-	c.SetColor(s.Ink.color())
+	c.SetColor(ink.color())
 	c.Fill(path)
 }
 

@@ -28,6 +28,9 @@ func (t typesetter) Box(label string, f font.Font) (width, height, depth vg.Leng
 }
 
 func (t typesetter) Draw(c vg.Canvas, label string, style text.Style, at vg.Point) {
+	if style.YAlign == text.YTop { // gonum sets the labels of x ticks too close.
+		at.Y--
+	}
 	base, exponent, found := strings.Cut(label, raised)
 	if !found {
 		t.Plain.Draw(c, label, style, at)

@@ -92,8 +92,9 @@ func (r *columnRun) flush(keep func(vg.Point)) {
 func column(l, width vg.Length) int { return int(math.Floor(float64(l/width) + 0.0137)) }
 
 // thinScatter keeps one of the points in each cell of a grid over area, and
-// coarsens the grid until few enough are left. Outliers therefore stay.
-func thinScatter(points pointSeq, area vg.Rectangle) []vg.Point {
+// coarsens the grid until few enough are left. Outliers therefore stay. It
+// also returns the width of the cells.
+func thinScatter(points pointSeq, area vg.Rectangle) ([]vg.Point, vg.Length) {
 	for width := columnWidth; ; width *= 1.5 {
 		columns := column(area.Size().X, width) + 1
 		taken := make([]bool, columns*(column(area.Size().Y, width)+1))
@@ -106,7 +107,7 @@ func thinScatter(points pointSeq, area vg.Rectangle) []vg.Point {
 			}
 		}
 		if len(kept) <= maxMarkers {
-			return kept
+			return kept, width
 		}
 		points = slices.Values(kept)
 	}

@@ -1,0 +1,175 @@
+package display
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/core/dist"
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/display/internal/chart"
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Model is a distribution to show beside others.
+type Model struct {
+	Name         string
+	Distribution dist.Distribution
+	// Data is the sample that the distribution describes, or else empty.
+	Data profile.Profile
+}
+
+// Distribution returns the summary and the plot of a distribution.
+func Distribution(p dist.Distribution) Page {
+	figure := RankPlot(Model{Distribution: p})
+	page := Page{Title: "Distribution on " + species(p.DiscreteSize()), Facts: shapeFacts(p), Figure: &figure}
+	if p.DiscreteSize() == 0 {
+		page.Title = "Continuous distribution"
+	} else if p.Continuous() > 0 {
+		page.Title += " and a continuous part"
+	}
+	return page
+}
+
+func shapeFacts(p dist.Distribution) []Fact {
+	var facts []Fact
+	if levels := p.Levels(); len(levels) > 0 {
+		facts = append(facts, levelsFact(levels))
+	}
+	if p.Continuous() > 0 {
+		return append(facts,
+			Fact{"Continuous mass", format.Percent(p.Continuous()), "endlessly many species, each too rare to be seen twice"},
+			Fact{"Entropy", "infinite", "because of the continuous mass"})
+	}
+	return append(facts, Fact{Name: "Entropy", Value: Number(p.Entropy()) + " nats", Remark: Number(p.Entropy()/math.Ln2) + " bits"})
+}
+
+func levelsFact(levels []dist.Level) Fact {
+	const most = 5
+	if len(levels) > most {
+		return Fact{Name: "Probabilities", Value: Count(int64(len(levels))) + " levels, from " +
+			format.Digits(levels[0].P, 3) + " down to " + format.Digits(levels[len(levels)-1].P, 3)}
+	}
+	terms := make([]string, len(levels))
+	for i, l := range levels {
+		terms[i] = Count(l.Count) + " × " + Number(l.P)
+	}
+	return Fact{Name: "Probabilities", Value: strings.Join(terms, "; "), Remark: "species × probability"}
+}
+
+// RankPlot plots probability against rank. It works from levels, so its cost
+// does not follow the number of species. If one of the models reaches beyond
+// its sample, the unseen ranks and the continuous mass are shaded.
+func RankPlot(models ...Model) Figure {
+	inks := make([]chart.Ink, len(models))
+	for i := range inks {
+		inks[i] = chart.Ink(i)
+	}
+	return rankPlot(models, inks)
+}
+
+// withEmpirical plots a model against the frequencies of its own sample.
+func withEmpirical(m Model) Figure {
+	empirical := Model{Name: "empirical", Distribution: dist.Empirical(m.Data)}
+	return rankPlot([]Model{empirical, m}, []chart.Ink{chart.Grey, 0})
+}
+
+func rankPlot(models []Model, inks []chart.Ink) Figure {
+	const fewSpecies, manySpecies, wideRange = 30, 1500, 30
+	var ranks int64
+	for _, m := range models {
+		ranks = max(ranks, m.Distribution.DiscreteSize(), m.Data.Distinct())
+	}
+	c := chart.Chart{
+		X: chart.Axis{Whole: true, Log: ranks > manySpecies, Include: []float64{0.5, float64(ranks) + 0.5}},
+		Y: chart.Axis{Include: []float64{0}},
+	}
+	open := slices.DeleteFunc(slices.Clone(models), func(m Model) bool { return m.unseen() == 0 && m.Distribution.Continuous() == 0 })
+
+	highest, lowest := 0.0, 1.0
+	for i, m := range models {
+		s := rankSteps(m.Distribution, inks[i])
+		s.Name = m.Name
+		if q := m.Distribution.Continuous(); q > 0 && len(open) > 1 {
+			s.Name = strings.TrimSpace(s.Name + " + " + format.Percent(q) + " continuous")
+		}
+		c.Series = append(c.Series, s)
+		if ranks <= fewSpecies {
+			c.Series = append(c.Series, rankMarkers(m.Distribution, inks[i]))
+		}
+		if len(s.Y) > 0 {
+			highest, lowest = max(highest, s.Y[0]), min(lowest, s.Y[len(s.Y)-1])
+		}
+	}
+	c.Y.Log = highest > wideRange*lowest
+	if len(open) == 1 {
+		open[0].shade(&c, ranks)
+	} else if seen, ok := sharedDistinct(open); ok {
+		c.Rules = []chart.Rule{{Label: Count(seen) + " seen", At: float64(seen) + 0.5, Vertical: true}}
+	}
+	return newFigure("Rank of species", "Probability", c)
+}
+
+// unseen returns the number of atoms beyond those of the sample.
+func (m Model) unseen() int64 {
+	if m.Data.N() == 0 {
+		return 0
+	}
+	return max(m.Distribution.DiscreteSize()-m.Data.Distinct(), 0)
+}
+
+// shade marks the model's unseen ranks, and gives its continuous mass the room
+// to the right of its last atom.
+func (m Model) shade(c *chart.Chart, ranks int64) {
+	end := float64(m.Distribution.DiscreteSize()) + 0.5
+	if unseen := m.unseen(); unseen > 0 {
+		c.Spans = append(c.Spans, chart.Span{Name: "unseen: " + species(unseen), From: end - float64(unseen), To: end, Ink: 4})
+	}
+	if q := m.Distribution.Continuous(); q > 0 {
+		c.Spans = append(c.Spans, chart.Span{Name: "continuous mass: " + format.Percent(q), From: end, To: math.Inf(1), Ink: 2})
+		last := float64(cmp.Or(ranks, 1)) + 0.5
+		if c.X.Log {
+			c.X.Include = append(c.X.Include, math.Pow(last, 1.12))
+		} else {
+			c.X.Include = append(c.X.Include, 1.12*last+1)
+		}
+	}
+}
+
+// sharedDistinct returns the number of species seen, if all models that have a
+// sample agree on it.
+func sharedDistinct(models []Model) (seen int64, ok bool) {
+	for _, m := range models {
+		if distinct := m.Data.Distinct(); seen == 0 {
+			seen = distinct
+		} else if distinct != 0 && distinct != seen {
+			return 0, false
+		}
+	}
+	return seen, seen > 0
+}
+
+// rankSteps draws each level as a step that reaches half a rank past its atoms.
+func rankSteps(p dist.Distribution, ink chart.Ink) chart.Series {
+	s := chart.Series{Ink: ink, Line: chart.Stepped}
+	edge := 0.5
+	for _, l := range p.Levels() {
+		s.X, s.Y = append(s.X, edge), append(s.Y, l.P)
+		edge += float64(l.Count)
+	}
+	if len(s.Y) > 0 {
+		s.X, s.Y = append(s.X, edge), append(s.Y, s.Y[len(s.Y)-1])
+	}
+	return s
+}
+
+func rankMarkers(p dist.Distribution, ink chart.Ink) chart.Series {
+	s := chart.Series{Ink: ink, Marker: chart.Filled}
+	for _, l := range p.Levels() {
+		for range l.Count {
+			s.X, s.Y = append(s.X, float64(len(s.X)+1)), append(s.Y, l.P)
+		}
+	}
+	return s
+}
