@@ -1,0 +1,112 @@
+package estimate
+
+import (
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/internal/special"
+	"github.com/hiprofile/hiprofile/core/profile"
+)
+
+// about returns i moved so that its value is the given one.
+func (i Interval) about(value float64) Interval {
+	return Interval{Value: value, Low: value + i.Low - i.Value, High: value + i.High - i.Value, Method: i.Method}
+}
+
+// speciesAt returns the number of species in a sample of the given size.
+func (e *Estimates) speciesAt(size float64) Interval {
+	if e.Observed == profile.Unknown {
+		return undefined(reasonNoDistinct)
+	}
+	n := e.posterior.N()
+	species := float64(e.Observed)
+	if size > n {
+		species += e.newSpecies(size/n - 1).Value
+	} else {
+		for _, c := range e.sample.Classes() {
+			species -= float64(c.Prevalence) * chanceToMiss(float64(c.Multiplicity), n, size)
+		}
+	}
+	band := e.summarize(e.posterior.Total(func(p float64) float64 { return chanceToFind(p, size) }))
+	return band.about(species).within(1, size)
+}
+
+// chanceToMiss returns the chance that m of n observations, drawn without
+// replacement, include none of a given count of them.
+func chanceToMiss(count, n, m float64) float64 {
+	if count >= n-m+1 {
+		return 0
+	}
+	return math.Exp(special.LogFalling(n-m, count) - special.LogFalling(n, count))
+}
+
+// entropyAt returns the plug-in entropy of a sample of the given size. Beyond the
+// sample it closes the gap to the estimated entropy as the model's curve does.
+func (e *Estimates) entropyAt(size float64) Interval {
+	expected := func(m float64) Interval {
+		return e.summarize(e.posterior.Total(func(p float64) float64 { return plugInTerm(p, m) }))
+	}
+	n, band := e.posterior.N(), expected(size)
+	var h float64
+	for _, c := range e.sample.Classes() {
+		h += float64(c.Prevalence) * rarefiedTerm(float64(c.Multiplicity), n, min(size, n))
+	}
+	if size > n {
+		now, limit := expected(n).Value, e.entropy().Value
+		if limit > now && limit > h {
+			h += (limit - h) * min(1, max(0, band.Value-now)/(limit-now))
+		}
+	}
+	return band.about(h)
+}
+
+// manyDraws is the expected count from which two moments give a plug-in term.
+const manyDraws = 30
+
+// plugInTerm returns the mean of -(x/m) log(x/m), for x binomial(m, p).
+func plugInTerm(p, m float64) float64 {
+	mean := m * p
+	if mean > manyDraws || p > 0.999 {
+		return max(0, -p*math.Log(p)-(1-p)/(2*m))
+	}
+	var total float64
+	chance := math.Exp(m * math.Log1p(-p))
+	for x := 1.0; x < m && x < mean+8*math.Sqrt(mean)+8; x++ {
+		chance *= (m - x + 1) / x * p / (1 - p)
+		total -= chance * x / m * math.Log(x/m)
+	}
+	return total
+}
+
+// rarefiedTerm returns the mean of -(x/m) log(x/m), where x is how many of a
+// species' count are among m of the n observations.
+func rarefiedTerm(count, n, m float64) float64 {
+	p := count / n
+	mean := m * p
+	if mean > manyDraws || m == n {
+		return -p*math.Log(p) - (1-p)*(n-m)/(2*m*max(n-1, 1))
+	}
+	// Between whole sizes the curve is a straight line.
+	if below := math.Floor(m); below != m {
+		return (below+1-m)*rarefiedTerm(count, n, below) + (m-below)*rarefiedTerm(count, n, below+1)
+	}
+	var total float64
+	share := m / n
+	for x := max(1, m+count-n); x <= min(count, m, mean+8*math.Sqrt(mean)+8); x++ {
+		logChance := special.LogBinomial(x, count, share) + special.LogBinomial(m-x, n-count, share) - special.LogBinomial(m, n, share)
+		total -= math.Exp(logChance) * x / m * math.Log(x/m)
+	}
+	return total
+}
+
+// repeatsAt returns the plug-in Σp² of a sample of the given size, which is
+// 1/size + (1 - 1/size) Σp². The unbiased Σp² puts the sample itself on the curve.
+func (e *Estimates) repeatsAt(size float64) Interval {
+	n := e.posterior.N()
+	var pairs float64
+	for _, c := range e.sample.Classes() {
+		count := float64(c.Multiplicity)
+		pairs += float64(c.Prevalence) * count * (count - 1)
+	}
+	sum := e.powerSum(2).about(pairs/max(1, n*(n-1))).within(0, 1)
+	return sum.transform(func(s float64) float64 { return 1/size + (1-1/size)*s })
+}

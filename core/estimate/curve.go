@@ -1,0 +1,142 @@
+package estimate
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/internal/rates"
+	"github.com/hiprofile/hiprofile/core/profile"
+)
+
+// A Point is on the rarefaction and extrapolation curve, which passes through
+// the sample itself at Effort 1. Plot Diversity against Size or against Coverage.
+type Point struct {
+	// Effort is the size as a multiple of the sample's: up to 1 the point is
+	// rarefied, and beyond 1 extrapolated.
+	Effort float64
+	// Size is the number of observations, or NaN if the sample's is unknown.
+	Size float64
+	// Diversity is the Hill number expected of a sample of that size: for order 0,
+	// its number of species. The interval is for the source's own curve, as in
+	// iNEXT, so it does not close at Effort 1 and serves to compare sources.
+	Diversity Interval
+	// Coverage is the expected coverage at that size.
+	Coverage Interval
+}
+
+// Curve returns the curve of Hill order 0, 1 or 2, from one observation up to
+// maxEffort times the sample's size. Zero means twice the size. The curve of a
+// truncated profile starts where its omitted species are all but sure to be seen.
+func (e *Estimates) Curve(ctx context.Context, order int, maxEffort float64) ([]Point, error) {
+	if maxEffort == 0 {
+		maxEffort = 2
+	}
+	if err := checkOrder(order); err != nil {
+		return nil, err
+	}
+	if !(maxEffort > 0) || math.IsInf(maxEffort, 1) {
+		return nil, fmt.Errorf("the curve must end at a positive, finite multiple of the sample's size, not %g", maxEffort)
+	}
+	const knots = 20 // on each side of the sample
+	var curve []Point
+	n, last := e.posterior.N(), 0.0
+	for i := range 2*knots + 1 {
+		// The knots crowd toward the start of each part, where the curve bends.
+		u := float64(i) / knots
+		effort := min(maxEffort, 1) * u * u
+		if i > knots {
+			effort = math.Pow(maxEffort, u-1)
+		}
+		size := max(1, math.Round(effort*n))
+		if size <= last || size/n < e.leastEffort() || i > knots && maxEffort <= 1 {
+			continue
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		curve, last = append(curve, e.point(order, size/n)), size
+	}
+	return curve, nil
+}
+
+// AtSize returns the point of the curve of Hill order 0, 1 or 2 at a sample size.
+func (e *Estimates) AtSize(order int, size float64) (Point, error) {
+	if err := checkOrder(order); err != nil {
+		return Point{}, err
+	}
+	if !(size >= 1) || math.IsInf(size, 1) {
+		return Point{}, fmt.Errorf("the sample size must be finite and at least 1, not %g", size)
+	}
+	if e.N == profile.Unknown {
+		return undefinedPoint(math.NaN(), size, reasonNoSize), nil
+	}
+	return e.point(order, size/float64(e.N)), nil
+}
+
+// AtCoverage returns the point of the curve of Hill order 0, 1 or 2 at a
+// coverage. Samples are fairly compared there: see [CommonCoverage].
+func (e *Estimates) AtCoverage(order int, coverage float64) (Point, error) {
+	if err := checkOrder(order); err != nil {
+		return Point{}, err
+	}
+	if err := checkCoverage(coverage); err != nil {
+		return Point{}, err
+	}
+	if e.N == profile.Unknown {
+		return undefinedPoint(math.NaN(), math.NaN(), reasonNoSize), nil
+	}
+	return e.point(order, max(e.effortFor(coverage, rates.Law.Value), 1/float64(e.N))), nil
+}
+
+func checkOrder(order int) error {
+	if order < 0 || order > 2 {
+		return fmt.Errorf("the order of a curve must be 0, 1 or 2, not %d", order)
+	}
+	return nil
+}
+
+func undefinedPoint(effort, size float64, reason string) Point {
+	return Point{Effort: effort, Size: size, Diversity: undefined(reason), Coverage: undefined(reason)}
+}
+
+// leastEffort returns the share of the sample that finds any omitted species
+// with a chance of 99%. The profile says nothing of smaller shares.
+func (e *Estimates) leastEffort() float64 {
+	if !e.Data.Truncated() {
+		return 0
+	}
+	return 1 - math.Pow(0.01, 1/float64(highestMultiplicity(e.Data)+1))
+}
+
+func (e *Estimates) point(order int, effort float64) Point {
+	size := effort * e.posterior.N()
+	if whole := math.Round(size); math.Abs(size-whole) < 1e-14*size {
+		size = whole
+	}
+	p := Point{Effort: effort, Size: size, Coverage: e.Coverage}
+	switch {
+	case effort < e.leastEffort():
+		p = undefinedPoint(effort, size, reasonTooSmall)
+	case order == 0:
+		p.Diversity = e.speciesAt(size)
+	case e.Data.Truncated():
+		p.Diversity = undefined(reasonNoCounts)
+	case order == 1:
+		p.Diversity = e.entropyAt(size).transform(math.Exp).within(1, size)
+	default:
+		p.Diversity = e.repeatsAt(size).transform(func(sum float64) float64 { return 1 / sum })
+	}
+	if p.Diversity.Defined() {
+		p.Diversity.Note = e.extrapolationNote(effort)
+		if effort <= 1 {
+			p.Diversity.Method = methodRarefied
+		}
+	}
+	if e.N == profile.Unknown {
+		p.Size = math.NaN()
+	} else if effort != 1 && p.Coverage.Defined() {
+		p.Coverage = e.summarize(e.missingAt(effort)).within(0, 1).transform(complement)
+	}
+	return p
+}

@@ -1,0 +1,58 @@
+package estimate
+
+import (
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/internal/rates"
+)
+
+// An Interval is an estimate with its uncertainty, at the level of the options.
+// High is +Inf where the sample sets no upper limit. If the quantity is
+// undefined, the three numbers are NaN and Note gives the reason.
+type Interval struct {
+	Value, Low, High float64
+	// Method names how the numbers were obtained.
+	Method string
+	// Note is a caution about this one estimate, as a sentence, or is empty.
+	Note string
+}
+
+// Defined reports whether the sample gives the quantity a value.
+func (i Interval) Defined() bool { return !math.IsNaN(i.Value) }
+
+const (
+	methodAverage   = "Bayesian model average"
+	methodRarefied  = "rarefaction"
+	methodUndefined = "undefined"
+)
+
+func undefined(reason string) Interval {
+	return Interval{Value: math.NaN(), Low: math.NaN(), High: math.NaN(), Method: methodUndefined, Note: reason}
+}
+
+// transform returns the interval of f(x), for a monotone f.
+func (i Interval) transform(f func(float64) float64) Interval {
+	if i.Defined() {
+		a, b := f(i.Low), f(i.High)
+		i.Value, i.Low, i.High = f(i.Value), min(a, b), max(a, b)
+	}
+	return i
+}
+
+func (i Interval) within(low, high float64) Interval {
+	return i.transform(func(x float64) float64 { return min(max(x, low), high) })
+}
+
+// tail returns the probability that an interval leaves out on each side.
+func (e *Estimates) tail() float64 { return (1 - e.Options.Level) / 2 }
+
+// summarize returns the point estimate and the equal-tailed interval of a law.
+func (e *Estimates) summarize(law rates.Law) Interval {
+	value := law.Value()
+	return Interval{
+		Value:  value,
+		Low:    min(value, law.Quantile(e.tail())),
+		High:   max(value, law.Quantile(1-e.tail())),
+		Method: methodAverage,
+	}
+}

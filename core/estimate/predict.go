@@ -1,0 +1,124 @@
+package estimate
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/internal/rates"
+	"github.com/hiprofile/hiprofile/core/profile"
+)
+
+// lurkingMass returns the probability of a species that the sample would miss
+// with the chance of one tail. No interval should rule such a species out.
+func (e *Estimates) lurkingMass() float64 {
+	return -math.Expm1(math.Log(e.tail()) / e.posterior.N())
+}
+
+func (e *Estimates) missingMass() Interval {
+	if e.N == profile.Unknown {
+		return undefined(reasonNoSize)
+	}
+	missing := e.summarize(e.missingAt(1))
+	missing.High = max(missing.High, e.lurkingMass())
+	if e.noRepeats() {
+		missing.High = 1
+	}
+	return missing.within(0, 1)
+}
+
+// missingAt returns the law of the missing mass at a multiple of the sample's
+// size: in a random part of the sample, or once it has been continued.
+func (e *Estimates) missingAt(effort float64) rates.Law {
+	more := max(0, effort-1) * e.posterior.N()
+	return e.posterior.Missed(min(effort, 1), func(p float64) float64 { return p * (1 - chanceToFind(p, more)) })
+}
+
+// chanceToFind returns the chance that m draws find a species of probability p.
+func chanceToFind(p, m float64) float64 {
+	if m == 0 {
+		return 0
+	}
+	return -math.Expm1(m * math.Log1p(-p))
+}
+
+// NewSpecies returns the expected number of species that the sample missed and
+// m further observations would find.
+func (e *Estimates) NewSpecies(m float64) (Interval, error) {
+	if !(m >= 0) {
+		return Interval{}, fmt.Errorf("the number of further observations must be 0 or more, not %g", m)
+	}
+	if e.N == profile.Unknown {
+		return undefined(reasonNoSize + " Ask for a multiple of the effort instead."), nil
+	}
+	return e.NewSpeciesByEffort(m / float64(e.N))
+}
+
+// NewSpeciesByEffort is NewSpecies for further observations that number times
+// the sample's size. It is defined even if that size is unknown.
+func (e *Estimates) NewSpeciesByEffort(times float64) (Interval, error) {
+	if !(times >= 0) {
+		return Interval{}, fmt.Errorf("the further effort must be 0 or more, not %g", times)
+	}
+	return e.newSpecies(times), nil
+}
+
+func (e *Estimates) newSpecies(times float64) Interval {
+	m := times * e.posterior.N()
+	found := e.summarize(e.posterior.Missed(1, func(p float64) float64 { return chanceToFind(p, m) }))
+	found.High = max(found.High, chanceToFind(e.lurkingMass(), m))
+	found.Value, found.High = min(found.Value, e.Unseen.Value), min(found.High, e.Unseen.High)
+	found.Low = min(found.Low, found.Value)
+	if e.noRepeats() {
+		found.High = m
+	}
+	found.Note = e.extrapolationNote(1 + times)
+	return found.within(0, m)
+}
+
+// SampleSizeFor returns the size of the whole sample, the present observations
+// included, at which the expected coverage reaches the given one. It is below N
+// if the sample has passed that coverage.
+func (e *Estimates) SampleSizeFor(coverage float64) (Interval, error) {
+	if err := checkCoverage(coverage); err != nil {
+		return Interval{}, err
+	}
+	if e.N == profile.Unknown {
+		return undefined(reasonNoSize), nil
+	}
+	effort := Interval{Value: e.effortFor(coverage, rates.Law.Value), Method: methodAverage}
+	if effort.Value < e.leastEffort() {
+		return undefined(reasonTooSmall), nil
+	}
+	quantile := func(q float64) func(rates.Law) float64 {
+		return func(l rates.Law) float64 { return l.Quantile(q) }
+	}
+	effort.Low = min(effort.Value, e.effortFor(coverage, quantile(e.tail())))
+	effort.High = max(effort.Value, e.effortFor(coverage, quantile(1-e.tail())))
+	if e.noRepeats() {
+		effort.High = math.Inf(1)
+	}
+	effort.Note = e.extrapolationNote(effort.Value)
+	return effort.transform(func(t float64) float64 { return math.Ceil(t * float64(e.N)) }), nil
+}
+
+func checkCoverage(coverage float64) error {
+	if !(coverage > 0 && coverage < 1) {
+		return fmt.Errorf("the coverage must be between 0 and 1, such as 0.95, not %g", coverage)
+	}
+	return nil
+}
+
+// effortFor returns the multiple of the sample's size at which the chosen
+// summary of the missing mass falls to 1 - coverage, by bisection in its log.
+func (e *Estimates) effortFor(coverage float64, summary func(rates.Law) float64) float64 {
+	low, high := -math.Log(2*e.posterior.N()), 50.0
+	for high-low > 1e-9 {
+		middle := (low + high) / 2
+		if summary(e.missingAt(math.Exp(middle))) > 1-coverage {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return math.Exp(high)
+}

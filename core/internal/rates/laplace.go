@@ -1,0 +1,117 @@
+package rates
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/lapack/lapack64"
+)
+
+const (
+	maxIterations = 60
+	// tolerance is the gain in nats below which the search stops. It is far
+	// above rounding error, so that every processor stops at the same step.
+	tolerance = 1e-3
+	// maxStride is the longest step, in prior deviations.
+	maxStride = 1.5
+)
+
+// A mode is the Laplace approximation to the posterior of one model.
+type mode struct {
+	*state
+	root        blas64.Triangular // U, where UᵀU is the posterior precision
+	logEvidence float64           // with the prior weight of the model
+}
+
+// climb finds the posterior mode of m by Fisher scoring. It starts from the
+// given leading parameters, and from the prior mean in the rest.
+func climb(w *window, m model, start []float64) mode {
+	s, trial := newState(w, m), newState(w, m)
+	copy(s.z, start)
+	s.evaluate()
+	c := newCurvature(len(s.z), len(w.observed))
+	step := make([]float64, len(s.z))
+	for iteration := 0; ; iteration++ {
+		if !c.measure(s) {
+			return mode{state: s, logEvidence: math.Inf(-1)}
+		}
+		copy(step, c.gradient)
+		solve(c.root, blas.Trans, step)
+		gain := floats.Dot(step, step) / 2
+		solve(c.root, blas.NoTrans, step)
+		if gain < tolerance || iteration == maxIterations || !advance(trial, s, step, gain) {
+			break
+		}
+		s, trial = trial, s
+	}
+	logEvidence := m.logPrior - s.cost
+	for i := range c.root.N {
+		logEvidence -= math.Log(c.root.Data[i*c.root.Stride+i])
+	}
+	return mode{state: s, root: c.root, logEvidence: logEvidence}
+}
+
+// advance sets next to a better state along step, and reports whether there is one.
+func advance(next, s *state, step []float64, gain float64) bool {
+	length := min(1, maxStride/floats.Norm(step, math.Inf(1)))
+	for range 12 {
+		floats.AddScaledTo(next.z, s.z, length, step)
+		next.evaluate()
+		if next.cost < s.cost-0.2*length*min(gain, s.cost) {
+			return true
+		}
+		length /= 2.5
+	}
+	return false
+}
+
+// curvature is the gradient of the log posterior and the Cholesky factor of its
+// Fisher information.
+type curvature struct {
+	gradient []float64
+	root     blas64.Triangular
+	rows     [][]float64
+}
+
+func newCurvature(dim, bins int) *curvature {
+	c := &curvature{gradient: make([]float64, dim)}
+	c.root = blas64.Triangular{Uplo: blas.Upper, Diag: blas.NonUnit, N: dim, Stride: dim, Data: make([]float64, dim*dim)}
+	for range dim {
+		c.rows = append(c.rows, make([]float64, bins))
+	}
+	return c
+}
+
+// measure reports false if rounding has left the information indefinite.
+func (c *curvature) measure(s *state) bool {
+	s.jacobian(c.rows)
+	scale, residual := make([]float64, len(s.expected)), make([]float64, len(s.expected))
+	for b, m := range s.expected {
+		// A bin that the model all but rules out curves the likelihood far more
+		// than its expected count says.
+		scale[b] = math.Sqrt(max(m, outlier*s.window.observed[b])) / m
+		residual[b] = (s.window.observed[b] - m) / m
+	}
+	dim := c.root.N
+	for i, row := range c.rows {
+		c.gradient[i] = floats.Dot(row, residual) - s.z[i]
+		floats.Mul(row, scale)
+		for k := range i + 1 {
+			c.root.Data[k*dim+i] = floats.Dot(row, c.rows[k])
+		}
+		c.root.Data[i*dim+i]++
+	}
+	_, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: dim, Stride: dim, Data: c.root.Data})
+	return ok && !math.IsNaN(s.cost+sum(c.gradient))
+}
+
+const outlier = 0.02
+
+func solve(u blas64.Triangular, t blas.Transpose, x []float64) {
+	blas64.Trsv(t, u, blas64.Vector{N: len(x), Inc: 1, Data: x})
+}
+
+// whiten replaces x by U⁻ᵀx.
+func whiten(u blas64.Triangular, x blas64.General) { blas64.Trsm(blas.Left, blas.Trans, 1, u, x) }
