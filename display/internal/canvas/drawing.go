@@ -16,6 +16,9 @@ import (
 
 // Drawing is a vg.Canvas that keeps its shapes. It knows what charts use:
 // straight lines, whole circles and text, translated and rotated.
+//
+// It brings its own white paper, so that one image is legible in light and
+// dark themes and in print.
 type Drawing struct {
 	width, height vg.Length
 	shapes        []shape

@@ -80,9 +80,14 @@ func shadeKey(c color.RGBA) int { return int(c.R>>3)<<10 | int(c.G>>3)<<5 | int(
 
 // forEachRun visits each run of equal pixels, in reading order.
 func forEachRun(img *image.RGBA, visit func(c color.RGBA, start, length int)) {
+	const stride = 16 * 4
 	pix := img.Pix
 	for start := 0; start < len(pix); {
 		first, end := binary.LittleEndian.Uint32(pix[start:]), start+4
+		// Most runs are long stretches of paper, so try many pixels at once.
+		for end+stride <= len(pix) && bytes.Equal(pix[end:end+stride], pix[end-4:end-4+stride]) {
+			end += stride
+		}
 		for end < len(pix) && binary.LittleEndian.Uint32(pix[end:]) == first {
 			end += 4
 		}

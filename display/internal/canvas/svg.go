@@ -25,6 +25,7 @@ func (d *Drawing) SVG() []byte {
 	w := svgWriter{height: d.height}
 	fmt.Fprintf(&w, `<svg xmlns="http://www.w3.org/2000/svg" width="%[1]spt" height="%[2]spt" viewBox="0 0 %[1]s %[2]s"`+
 		` font-family="%[3]s" stroke-linejoin="round">`+"\n", length(d.width), length(d.height), fontFamilies)
+	w.WriteString(`<rect width="100%" height="100%" fill="#fff"/>` + "\n")
 
 	// Neighbours that look alike share an element, as ticks and grid lines do.
 	var open string

@@ -66,11 +66,7 @@ func (c Chart) Draw() (drawing *canvas.Drawing, err error) {
 		return nil, err
 	}
 	drawing = canvas.New(c.Width, c.Height)
-	page := draw.New(drawing)
-	page.SetColor(paper)
-	page.Fill(page.Path())
-
-	area := draw.Crop(page, margin, -2*margin, margin, -margin)
+	area := draw.Crop(draw.New(drawing), margin, -2*margin, margin, -margin)
 	area = drawTitle(area, c.Title)
 	area = drawLegend(area, c.legend())
 	area = drawFootnote(area, c.footnote(x, y))

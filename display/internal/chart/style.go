@@ -46,11 +46,7 @@ var palette = []color.NRGBA{
 	rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), rgb(0xcc79a7), rgb(0xe69f00), rgb(0x56b4e9), rgb(0x000000),
 }
 
-// A chart brings its own white paper, so that one image is legible in light
-// and dark themes and in print.
 var (
-	paper = rgb(0xffffff)
-
 	axisLine = draw.LineStyle{Color: rgb(0x555555), Width: 0.6}
 	gridLine = draw.LineStyle{Color: rgb(0xe6e6e6), Width: 0.5}
 	ruleLine = draw.LineStyle{Color: rgb(0x444444), Width: 0.8, Dashes: []vg.Length{1.5, 2}}

@@ -1,0 +1,75 @@
+package display_test
+
+import (
+	"bytes"
+	"encoding/csv"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/hiprofile/hiprofile/display"
+)
+
+func ExampleTable() {
+	table := display.Table{
+		Columns: []string{"Site", "Individuals", "Entropy"},
+		Rows: [][]display.Cell{
+			{display.Text("North"), display.Int(12500), display.Float(math.Pi)},
+			{display.Text("=A1"), display.Int(-3)},
+		},
+	}
+	fmt.Println(table.Text())
+	fmt.Print(string(table.CSV()))
+	// Output:
+	// Site   Individuals  Entropy
+	// North       12,500    3.142
+	// =A1             -3        –
+	// Site,Individuals,Entropy
+	// North,12500,3.141592654
+	// '=A1,-3,
+}
+
+func TestCSVKeepsLabelsAsText(t *testing.T) {
+	for label, want := range map[string]string{
+		"=A1": "'=A1", "+1": "'+1", "-x": "'-x", "@SUM(A1)": "'@SUM(A1)", "\t=A1": "'\t=A1",
+		"a=b": "a=b", "say \"a,b\"\nnow": "say \"a,b\"\nnow", "é": "é",
+	} {
+		table := display.Table{Columns: []string{label}, Rows: [][]display.Cell{{display.Text(label)}}}
+		records := must(csv.NewReader(bytes.NewReader(table.CSV())).ReadAll())
+		if got := slices.Concat(records...); !slices.Equal(got, []string{want, want}) {
+			t.Errorf("%q: got %q, want %q twice", label, got, want)
+		}
+	}
+}
+
+func TestLongTableIsAbridgedOnScreenOnly(t *testing.T) {
+	var table display.Table
+	for i := range int64(1000) {
+		table.Rows = append(table.Rows, slices.Repeat([]display.Cell{display.Int(i)}, 30))
+	}
+	says(t, table.Text(), "999 999", "…", "(1,000 rows, 30 columns)")
+	omits(t, form(t, table.Bundle(), "text/html"), ">500<")
+	if lines := bytes.Count(table.CSV(), []byte("\n")); lines != 1000 {
+		t.Errorf("the CSV has %d lines, want 1000", lines)
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	const text = `"><b>&amp;` + "\x1b\xff"
+	figure := must(display.XY(display.Series{Name: text, X: []float64{1}, Y: []float64{1}}))
+	figure.Title, figure.X.Label, figure.Y.Label = text, text, text
+	if got := strings.Count(labels(t, figure), `"><b>&amp;`); got != 4 {
+		t.Errorf("the SVG has the text %d times, want 4", got)
+	}
+	page := display.Page{
+		Title: text, Summary: text, Notes: []string{text}, Figure: &figure,
+		Facts:  []display.Fact{{Name: text, Value: text, Remark: text}},
+		Tables: []display.Table{{Caption: text, Columns: []string{text}, Rows: [][]display.Cell{{display.Text(text)}}}},
+	}
+	for _, b := range []display.Bundle{must(page.Bundle()), display.Progress(text, 1, 2)} {
+		omits(t, form(t, b, "text/html"), "<b>")
+		omits(t, form(t, b, "text/plain"), "\x1b")
+	}
+}
