@@ -46,7 +46,9 @@ notebook, or on files from the command line.`,
 		return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
 	})
 	root.AddCommand(
-		// One command a line.
+		newInstallCommand(),
+		newUninstallCommand(),
+		newKernelCommand(),
 		newRunCommand(),
 	)
 	return root
