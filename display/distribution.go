@@ -106,7 +106,7 @@ func rankPlot(models []Model, inks []chart.Ink) Figure {
 	if len(open) == 1 {
 		open[0].shade(&c, ranks)
 	} else if seen, ok := sharedDistinct(open); ok {
-		c.Rules = []chart.Rule{{Label: Count(seen) + " seen", At: float64(seen) + 0.5, Vertical: true}}
+		c.Rules = []chart.Rule{{Label: Count(seen) + " seen", At: float64(seen) + 0.5, Vertical: true, Top: true}}
 	}
 	return newFigure("Rank of species", "Probability", c)
 }
@@ -155,11 +155,11 @@ func rankSteps(p dist.Distribution, ink chart.Ink) chart.Series {
 	s := chart.Series{Ink: ink, Line: chart.Stepped}
 	edge := 0.5
 	for _, l := range p.Levels() {
-		s.X, s.Y = append(s.X, edge), append(s.Y, l.P)
+		s.Add(edge, l.P)
 		edge += float64(l.Count)
 	}
 	if len(s.Y) > 0 {
-		s.X, s.Y = append(s.X, edge), append(s.Y, s.Y[len(s.Y)-1])
+		s.Add(edge, s.Y[len(s.Y)-1])
 	}
 	return s
 }
@@ -168,7 +168,7 @@ func rankMarkers(p dist.Distribution, ink chart.Ink) chart.Series {
 	s := chart.Series{Ink: ink, Marker: chart.Filled}
 	for _, l := range p.Levels() {
 		for range l.Count {
-			s.X, s.Y = append(s.X, float64(len(s.X)+1)), append(s.Y, l.P)
+			s.Add(float64(len(s.X)+1), l.P)
 		}
 	}
 	return s

@@ -77,10 +77,19 @@ func (p Page) html(figure string) string {
 	}
 	writeParagraph(&out, p.Summary)
 	writeFacts(&out, p.Facts)
+	// A long table would push the figure out of sight, so it folds away below.
+	const long = 16
+	var below strings.Builder
 	for _, t := range p.Tables {
-		t.writeHTML(&out)
+		if p.Figure == nil || len(t.Rows) <= long {
+			t.writeHTML(&out)
+			continue
+		}
+		fmt.Fprintf(&below, `<details><summary style="cursor:pointer">Table of %s rows</summary>`, Count(int64(len(t.Rows))))
+		t.writeHTML(&below)
+		below.WriteString("</details>\n")
 	}
-	out.WriteString(figure)
+	out.WriteString(figure + below.String())
 	if len(p.Notes) > 0 {
 		fmt.Fprintf(&out, `<ul style="%sfont-size:92%%;margin:0.4em 0;padding-left:1.3em">`+"\n", prose)
 		for _, note := range p.Notes {

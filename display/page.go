@@ -1,13 +1,13 @@
 package display
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hiprofile/hiprofile/display/internal/format"
 )
 
-// Page is a short report on one value. Its parts are shown in this order, and
-// any of them may be empty.
+// Page is a short report on one value. Any of its parts may be empty.
 type Page struct {
 	Title   string
 	Summary string
@@ -89,4 +89,13 @@ func (p Page) Bundle() (Bundle, error) {
 	}
 	b.set(mimeHTML, p.html(element))
 	return b, nil
+}
+
+// note adds the notes that are not empty and not there yet.
+func (p *Page) note(notes ...string) {
+	for _, note := range notes {
+		if note != "" && !slices.Contains(p.Notes, note) {
+			p.Notes = append(p.Notes, note)
+		}
+	}
 }

@@ -40,7 +40,7 @@ func ProfilePlot(profiles ...Named[profile.Profile]) Figure {
 	for i, d := range profiles {
 		s := chart.Series{Name: d.Name, Ink: chart.Ink(i), Marker: chart.Filled}
 		for _, class := range d.Value.Classes() {
-			s.X, s.Y = append(s.X, float64(class.Multiplicity)), append(s.Y, float64(class.Prevalence))
+			s.Add(float64(class.Multiplicity), float64(class.Prevalence))
 			largest.Multiplicity = max(largest.Multiplicity, class.Multiplicity)
 			largest.Prevalence = max(largest.Prevalence, class.Prevalence)
 		}

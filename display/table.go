@@ -17,6 +17,10 @@ type Table struct {
 	// Columns may be empty, for a table without a header.
 	Columns []string
 	Rows    [][]Cell
+
+	// folded are the columns that are left off the screen, because a
+	// neighbour shows their values too.
+	folded []int
 }
 
 // CSV returns the table as comma-separated values. Text that starts like a
@@ -121,9 +125,10 @@ type grid struct {
 const gap = -1
 
 func (t Table) grid() grid {
-	const maxRows, maxColumns = 60, 24
+	const maxRows, maxColumns = 100, 24
 	width := t.width()
-	rows, columns := abridge(len(t.Rows), maxRows), abridge(width, maxColumns)
+	rows := abridge(len(t.Rows), maxRows)
+	columns := slices.DeleteFunc(abridge(width, maxColumns), func(i int) bool { return slices.Contains(t.folded, i) })
 	g := grid{numeric: make([]bool, len(columns))}
 	show := func(row []Cell) []string {
 		texts := make([]string, len(columns))

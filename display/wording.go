@@ -21,7 +21,15 @@ func amount(x float64) string {
 	if math.Abs(x) < 0.005 {
 		return "0"
 	}
-	return format.Digits(x, 3)
+	return format.Digits(estimated(x), 3)
+}
+
+// estimated drops the digits of a large estimate that no sample determines.
+func estimated(x float64) float64 {
+	if math.Abs(x) < 1e6 {
+		return x
+	}
+	return format.Significant(format.Stable(x), 6)
 }
 
 // truncation says in a sentence what a truncated profile leaves out.
@@ -50,4 +58,12 @@ func list(names []string) string {
 		return strings.Join(names, "")
 	}
 	return strings.Join(names[:last], ", ") + " and " + names[last]
+}
+
+// about says which sample a note is about, if that has a name.
+func about(name, note string) string {
+	if name == "" {
+		return note
+	}
+	return name + ": " + note
 }

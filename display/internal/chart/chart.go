@@ -37,6 +37,17 @@ type Series struct {
 	Line      Line
 	Marker    Marker
 	Bars      bool
+	// NewRow starts a row of the legend.
+	NewRow bool
+}
+
+// Add appends a point.
+func (s *Series) Add(x, y float64) { s.X, s.Y = append(s.X, x), append(s.Y, y) }
+
+// AddInterval appends a point with its limits.
+func (s *Series) AddInterval(x, y, low, high float64) {
+	s.Add(x, y)
+	s.Low, s.High = append(s.Low, low), append(s.High, high)
 }
 
 // Span shades the range of x between From and To, which may be infinite.
@@ -51,6 +62,8 @@ type Rule struct {
 	Label    string
 	At       float64
 	Vertical bool
+	// Top puts the label of a vertical rule at its upper end.
+	Top bool
 }
 
 // Draw lays the chart out. Points that cannot be placed are left out, and a

@@ -145,6 +145,9 @@ func (f frame) rule(r Rule) {
 	if x := f.X(f.x.share(r.At)); f.ContainsX(x) {
 		f.StrokeLine2(ruleLine, x, f.Min.Y, x, f.Max.Y)
 		label, at := fit(r.Label, style, f.Size().X/2), vg.Point{X: x + gap, Y: f.Min.Y + gap + 1}
+		if r.Top {
+			at.Y = f.Max.Y - 3*gap
+		}
 		if at.X+style.Width(label) > f.Max.X {
 			style.XAlign, at.X = text.XRight, x-gap
 		}

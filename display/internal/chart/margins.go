@@ -29,26 +29,27 @@ func drawFootnote(area draw.Canvas, note string) draw.Canvas {
 type entry struct {
 	name   string
 	sample func(box draw.Canvas)
+	newRow bool
 }
 
 func (c Chart) legend() []entry {
-	const most = 12
+	const most = 18
 	var entries []entry
 	for _, s := range c.Series {
 		if s.Name != "" {
-			entries = append(entries, entry{s.Name, s.drawSample})
+			entries = append(entries, entry{s.Name, s.drawSample, s.NewRow})
 		}
 	}
 	for _, s := range c.Spans {
 		if s.Name != "" {
-			entries = append(entries, entry{s.Name, func(box draw.Canvas) {
+			entries = append(entries, entry{name: s.Name, sample: func(box draw.Canvas) {
 				box.SetColor(s.Ink.tint())
 				box.Fill(box.Path())
 			}})
 		}
 	}
 	if len(entries) > most {
-		rest := entry{fmt.Sprintf("and %d more", len(entries)-most+1), func(draw.Canvas) {}}
+		rest := entry{name: fmt.Sprintf("and %d more", len(entries)-most+1), sample: func(draw.Canvas) {}}
 		entries = append(entries[:most-1], rest)
 	}
 	return entries
@@ -84,7 +85,7 @@ func drawLegend(area draw.Canvas, entries []entry) draw.Canvas {
 	for _, e := range entries {
 		name := fit(e.name, smallStyle, area.Size().X-boxWidth-gap)
 		width := boxWidth + gap + smallStyle.Width(name)
-		if at.X+width > area.Max.X && at.X > area.Min.X {
+		if (e.newRow || at.X+width > area.Max.X) && at.X > area.Min.X {
 			at = vg.Point{X: area.Min.X, Y: at.Y - rowHeight}
 		}
 		box := area

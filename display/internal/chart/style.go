@@ -27,6 +27,8 @@ const (
 	Dashed
 	// Stepped holds each y until the next x.
 	Stepped
+	// Hidden leaves only the band around the line.
+	Hidden
 )
 
 // Marker is a kind of marker.
@@ -91,10 +93,12 @@ func (i Ink) tint() color.NRGBA {
 func (s Series) lineStyle() draw.LineStyle {
 	style := draw.LineStyle{Color: s.Ink.color(), Width: 1.6}
 	switch {
+	case s.Line == Hidden:
+		return draw.LineStyle{}
 	case s.Line == Dashed:
 		style.Dashes = []vg.Length{4.5, 2.5}
 	case int(s.Ink) >= len(palette): // The colours have come round again.
-		style.Dashes = []vg.Length{1.5, 1.5}
+		style.Dashes = []vg.Length{1.5, 1}
 	}
 	if s.Ink == Grey || len(s.X) > 2000 {
 		style.Width = 1.1

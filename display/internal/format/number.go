@@ -11,9 +11,10 @@ import (
 // Stable rounds x to 12 significant digits. Processors disagree in the last
 // bits, and a value such as 1/16 lies exactly between two rounded forms, so
 // without this first rounding the last bit would choose between them.
-func Stable(x float64) float64 { return significant(x, 12) }
+func Stable(x float64) float64 { return Significant(x, 12) }
 
-func significant(x float64, digits int) float64 {
+// Significant rounds x to the given number of significant digits.
+func Significant(x float64, digits int) float64 {
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
 	if err != nil { // Rounded up past the largest float.
 		return x

@@ -1,0 +1,74 @@
+package display
+
+import (
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/estimate"
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Quantity returns one estimate with its interval, which has the given level.
+func Quantity(name string, i estimate.Interval, level float64) Page {
+	if !i.Defined() {
+		return Page{Title: name + ": undefined", Summary: i.Note}
+	}
+	value, limits := index.write(i)
+	page := Page{
+		Title: name + ": " + value,
+		Facts: []Fact{{Name: intervalName(level), Value: limits}, {Name: "Method", Value: i.Method}},
+	}
+	page.note(i.Note)
+	return page
+}
+
+func intervalName(level float64) string { return format.Percent(level) + " interval" }
+
+// measure is how a kind of quantity is written.
+type measure struct {
+	factor      float64
+	suffix      string
+	maxDecimals int
+}
+
+var (
+	speciesCount = measure{factor: 1, maxDecimals: 2}
+	percentage   = measure{factor: 100, suffix: "%", maxDecimals: 7}
+	index        = measure{factor: 1, maxDecimals: 10}
+)
+
+// write rounds an estimate and its limits alike, to the decimals that show two
+// digits of the interval's width and of the value.
+func (m measure) write(i estimate.Interval) (value, limits string) {
+	decimals := format.Decimals(m.factor*i.Value, 2)
+	if width := m.factor * (i.High - i.Low); width > 1e-9*m.factor*math.Abs(i.Value) {
+		decimals = max(decimals, format.Decimals(width, 2))
+	}
+	decimals = min(decimals, m.maxDecimals)
+	write := func(x float64) string { return format.Fixed(estimated(m.factor*x), decimals) + m.suffix }
+	if math.IsInf(i.High, 1) {
+		return write(i.Value), write(i.Low) + " or more"
+	}
+	return write(i.Value), write(i.Low) + " to " + write(i.High)
+}
+
+// addIntervalColumns adds columns for a value and its limits. They stay apart
+// in CSV, and are shown as one.
+func (t *Table) addIntervalColumns(name string) {
+	t.folded = append(t.folded, len(t.Columns)+1, len(t.Columns)+2)
+	t.Columns = append(t.Columns, name, name+" low", name+" high")
+}
+
+// cells returns the cells under addIntervalColumns.
+func (m measure) cells(i estimate.Interval) []Cell {
+	value, limits := m.write(i)
+	return []Cell{Float(i.Value).shownAs(value + " (" + limits + ")"), Float(i.Low), Float(i.High)}
+}
+
+// sizeCell holds a number of observations or species that may be unknown.
+func sizeCell(n int64) Cell {
+	if n == profile.Unknown {
+		return Cell{}
+	}
+	return Int(n)
+}

@@ -1,0 +1,222 @@
+package display
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/core/estimate"
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/display/internal/chart"
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Rarefaction describes the rarefaction and extrapolation curves of one or
+// more samples, drawn as iNEXT does: solid up to the sample, dashed beyond it.
+type Rarefaction struct {
+	// Samples whose value is nil are left out, with a note.
+	Samples []Named[*estimate.Estimates]
+	// Order is that of the Hill number: 0 for species, 1 or 2.
+	Order int
+	// MaxEffort is where each curve ends, as a multiple of its sample's size.
+	// Zero means 2.
+	MaxEffort float64
+	// ByCoverage puts coverage on the x axis in place of size.
+	ByCoverage bool
+}
+
+// maxCurves is about as many bands as the eye can follow.
+const maxCurves = 14
+
+// Page returns the table of the curves' points and their plot.
+func (r Rarefaction) Page(ctx context.Context) (Page, error) {
+	page := Page{Title: "Rarefaction and extrapolation"}
+	samples, err := page.usable(r.Samples)
+	if err != nil {
+		return Page{}, err
+	}
+	xLabel, x := r.abscissa(samples)
+	c := chart.Chart{X: chart.Axis{Percent: r.ByCoverage, Include: []float64{0}}, Y: chart.Axis{Include: []float64{0}}}
+	table := r.emptyTable(len(samples) > 1)
+	for i, s := range samples {
+		points, err := s.Value.Curve(ctx, r.Order, r.MaxEffort)
+		if err != nil {
+			return Page{}, err
+		}
+		points = slices.DeleteFunc(points, func(p estimate.Point) bool {
+			if r.ByCoverage && !p.Coverage.Defined() {
+				page.note(p.Coverage.Note)
+				return true
+			}
+			page.note(p.Diversity.Note)
+			return !p.Diversity.Defined()
+		})
+		for _, p := range points {
+			table.Rows = append(table.Rows, pointCells(s.Name, p))
+		}
+		if i < maxCurves && len(points) > 0 {
+			c.Series = append(c.Series, curveSeries(s.Name, chart.Ink(i), points, x)...)
+		}
+	}
+	if len(table.Rows) == 0 {
+		return Page{}, errors.New("there is no such curve: " + strings.Join(page.Notes, " "))
+	}
+	c.Series = append(c.Series, curveKey(samples)...)
+	figure := newFigure(xLabel, diversityName(r.Order), c)
+	page.Tables, page.Figure = []Table{table}, &figure
+	return page, nil
+}
+
+// AtCoverage compares the samples at one coverage, and marks it on their curves.
+func (r Rarefaction) AtCoverage(ctx context.Context, coverage float64) (Page, error) {
+	page := Page{Title: diversityName(r.Order) + " at " + format.Percent(coverage) + " coverage"}
+	samples, err := page.usable(r.Samples)
+	if err != nil {
+		return Page{}, err
+	}
+	table := r.emptyTable(true)
+	table.folded = append(table.folded, slices.Index(table.Columns, "Coverage"))
+	r.ByCoverage, r.Samples, r.MaxEffort = true, samples[:min(len(samples), maxCurves)], max(r.MaxEffort, 2)
+	for _, s := range samples {
+		if err := ctx.Err(); err != nil {
+			return Page{}, err
+		}
+		p, err := s.Value.AtCoverage(r.Order, coverage)
+		if err != nil {
+			return Page{}, err
+		}
+		table.Rows = append(table.Rows, pointCells(s.Name, p))
+		if p.Diversity.Note != "" {
+			page.note(about(s.Name, p.Diversity.Note))
+		}
+		if p.Effort > r.MaxEffort && !math.IsInf(p.Effort, 1) {
+			r.MaxEffort = p.Effort
+		}
+	}
+	curves, err := r.Page(ctx)
+	if err != nil {
+		return Page{}, err
+	}
+	curves.Figure.chart.Rules = []chart.Rule{{At: coverage, Vertical: true}}
+	page.Summary = "Each sample is thinned or extended until its species make up the same share of its population. " +
+		"In brackets are " + intervalName(samples[0].Value.Options.Level) + "s."
+	page.Tables, page.Figure = []Table{table}, curves.Figure
+	return page, nil
+}
+
+// usable returns the samples that have estimates, and notes what the page's
+// figure will lack.
+func (p *Page) usable(samples []Named[*estimate.Estimates]) ([]Named[*estimate.Estimates], error) {
+	var kept []Named[*estimate.Estimates]
+	var skipped []string
+	for _, s := range samples {
+		if s.Value == nil {
+			skipped = append(skipped, s.Name)
+		} else {
+			kept = append(kept, s)
+		}
+	}
+	if len(kept) == 0 {
+		return nil, errors.New("no sample has estimates to show")
+	}
+	if len(skipped) > 0 {
+		p.note("There are no estimates for " + list(skipped) + ".")
+	}
+	if len(kept) > maxCurves {
+		p.note(fmt.Sprintf("The plot shows the first %d of the %s samples.", maxCurves, Count(int64(len(kept)))))
+	}
+	return kept, nil
+}
+
+// abscissa returns the label and the value of x.
+func (r Rarefaction) abscissa(samples []Named[*estimate.Estimates]) (string, func(estimate.Point) float64) {
+	switch {
+	case r.ByCoverage:
+		return "Sample coverage", func(p estimate.Point) float64 { return p.Coverage.Value }
+	case slices.ContainsFunc(samples, func(s Named[*estimate.Estimates]) bool { return s.Value.N == profile.Unknown }):
+		return "Effort, as a multiple of the sample", func(p estimate.Point) float64 { return p.Effort }
+	default:
+		return "Observations", func(p estimate.Point) float64 { return p.Size }
+	}
+}
+
+func diversityName(order int) string {
+	if order == 0 {
+		return "Species"
+	}
+	return fmt.Sprintf("Effective species (q = %d)", order)
+}
+
+func (r Rarefaction) emptyTable(named bool) Table {
+	table := Table{Columns: []string{"Sample", "Observations", "Effort", "Method"}}
+	if !named {
+		table.folded = []int{0}
+	}
+	table.addIntervalColumns(diversityName(r.Order))
+	table.addIntervalColumns("Coverage")
+	return table
+}
+
+func pointCells(name string, p estimate.Point) []Cell {
+	method := "observed"
+	switch effort := format.Stable(p.Effort); {
+	case !p.Diversity.Defined():
+		method = ""
+	case effort < 1:
+		method = "rarefied"
+	case effort > 1:
+		method = "extrapolated"
+	}
+	return slices.Concat(
+		[]Cell{Text(name), fixedCell(p.Size, 0), Float(p.Effort).shownAs(format.Digits(p.Effort, 3) + "×"), Text(method)},
+		speciesCount.cells(p.Diversity), percentage.cells(p.Coverage))
+}
+
+// curveSeries returns a curve's band, its two parts and its sample.
+func curveSeries(name string, ink chart.Ink, points []estimate.Point, x func(estimate.Point) float64) []chart.Series {
+	band := chart.Series{Ink: ink, Line: chart.Hidden}
+	rarefied := chart.Series{Ink: ink, Line: chart.Solid}
+	extrapolated := chart.Series{Ink: ink, Line: chart.Dashed}
+	observed := chart.Series{Ink: ink, Marker: chart.Large}
+	for _, p := range points {
+		band.AddInterval(x(p), p.Diversity.Value, p.Diversity.Low, p.Diversity.High)
+		effort := format.Stable(p.Effort)
+		if effort <= 1 {
+			rarefied.Add(x(p), p.Diversity.Value)
+		}
+		if effort >= 1 {
+			extrapolated.Add(x(p), p.Diversity.Value)
+		}
+		if effort == 1 {
+			observed.Add(x(p), p.Diversity.Value)
+		}
+	}
+	key := chart.Series{Name: name, Ink: ink, Line: chart.Solid, Marker: chart.Filled}
+	return []chart.Series{key, band, rarefied, extrapolated, observed}
+}
+
+// curveKey returns the legend's entries for the parts of a curve.
+func curveKey(samples []Named[*estimate.Estimates]) []chart.Series {
+	ink := keyInk(samples)
+	return []chart.Series{
+		{Name: "rarefied", Ink: ink, Line: chart.Solid, NewRow: true},
+		{Name: "observed", Ink: ink, Marker: chart.Large},
+		{Name: "extrapolated", Ink: ink, Line: chart.Dashed},
+		bandKey(intervalName(samples[0].Value.Options.Level), ink),
+	}
+}
+
+// keyInk is the ink of legend entries that apply to all the samples.
+func keyInk(samples []Named[*estimate.Estimates]) chart.Ink {
+	if len(samples) == 1 {
+		return 0
+	}
+	return chart.Grey
+}
+
+func bandKey(name string, ink chart.Ink) chart.Series {
+	return chart.Series{Name: name, Ink: ink, Line: chart.Hidden, Low: []float64{}, High: []float64{}}
+}
