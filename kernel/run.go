@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/hiprofile/hiprofile/kernel/internal/cell"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands"
 	"github.com/hiprofile/hiprofile/kernel/internal/headless"
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 	"github.com/hiprofile/hiprofile/kernel/internal/terminal"
@@ -22,7 +22,7 @@ type RunOptions struct {
 // last line, which is the error.
 func Run(ctx context.Context, path string, options RunOptions) error {
 	out := terminal.New(options.Stdin, options.Stdout, options.Stderr)
-	err := headless.RunScript(ctx, cell.New(cell.Config{}), path, out)
+	err := headless.RunScript(ctx, commands.NewInterpreter().Interpreter, path, out)
 	if failure, ok := errors.AsType[*repl.Error](err); ok && len(failure.Traceback) > 1 {
 		out.Write(repl.Stderr, strings.Join(failure.Traceback[:len(failure.Traceback)-1], "\n")+"\n")
 	}

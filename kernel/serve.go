@@ -7,7 +7,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/hiprofile/hiprofile/kernel/internal/cell"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands"
 	"github.com/hiprofile/hiprofile/kernel/internal/kernelspec"
 	"github.com/hiprofile/hiprofile/kernel/internal/launcher"
 	"github.com/hiprofile/hiprofile/kernel/internal/protocol"
@@ -31,7 +31,7 @@ func Serve(ctx context.Context, connectionFile string) error {
 	return protocol.Serve(ctx, protocol.Config{
 		Connection:  connection,
 		Info:        info(),
-		Interpreter: cell.New(cell.Config{}),
+		Interpreter: commands.NewInterpreter().Interpreter,
 		Interrupts:  interrupts,
 		Log:         log.New(os.Stderr, "hiprofile: ", 0),
 	})

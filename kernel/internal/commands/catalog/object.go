@@ -1,0 +1,107 @@
+package catalog
+
+import (
+	"fmt"
+	"reflect"
+
+	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
+
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
+)
+
+// Equaler is a value of a Class that == compares by content, not by identity.
+type Equaler interface {
+	// Equals is given a value of the same class.
+	Equals(other any) bool
+}
+
+// object is a value of a Class. With a nil value it only stands for one, for Tab.
+type object struct {
+	class *class
+	value any
+}
+
+var (
+	_ starlark.HasAttrs   = (*object)(nil)
+	_ starlark.Comparable = (*object)(nil)
+)
+
+func (cl *class) wrap(value any) starlark.Value {
+	o := &object{class: cl, value: value}
+	switch value := value.(type) {
+	case Mapping:
+		return &mappingObject{o, value}
+	case Sequence:
+		return &sequenceObject{o, value}
+	}
+	return o
+}
+
+func (o *object) base() *object        { return o }
+func (o *object) Type() string         { return o.class.Name }
+func (o *object) Freeze()              {}
+func (o *object) Truth() starlark.Bool { return true }
+
+func (o *object) Hash() (uint32, error) {
+	return 0, fmt.Errorf("unhashable type: %s", o.Type())
+}
+
+func (o *object) String() string {
+	if s, ok := o.value.(fmt.Stringer); ok {
+		return s.String()
+	}
+	return "<" + o.Type() + ">"
+}
+
+func (o *object) CompareSameType(op syntax.Token, other starlark.Value, _ int) (bool, error) {
+	if op != syntax.EQL && op != syntax.NEQ {
+		return false, fmt.Errorf("%s values have no order, so %s cannot compare them", o.Type(), op)
+	}
+	var equal bool
+	if e, ok := o.value.(Equaler); ok {
+		equal = e.Equals(Unwrap(other))
+	} else {
+		equal = reflect.DeepEqual(o.value, Unwrap(other))
+	}
+	return equal == (op == syntax.EQL), nil
+}
+
+func (o *object) AttrNames() []string {
+	names := make([]string, len(o.class.members))
+	for i, m := range o.class.members {
+		names[i] = m.Name
+	}
+	return names
+}
+
+func (o *object) Attr(name string) (starlark.Value, error) {
+	m := o.class.member(name)
+	switch {
+	case m == nil:
+		return nil, o.noSuchAttr(name)
+	case m.signature != nil:
+		return &callable{function: m, receiver: o.value}, nil
+	case o.value == nil:
+		return m.result(), nil
+	}
+	return m.run(o.class.catalog.running(), o.value, nil)
+}
+
+// noSuchAttr leaves a slip of spelling to the language, and otherwise points
+// to the classes that do have the member.
+func (o *object) noSuchAttr(name string) error {
+	if spell.Nearest(name, o.AttrNames()) != "" {
+		return nil
+	}
+	var owners []string
+	for _, cl := range o.class.catalog.classes {
+		if cl.member(name) != nil {
+			owners = append(owners, cl.Name)
+		}
+	}
+	if len(owners) == 0 {
+		return nil
+	}
+	return starlark.NoSuchAttrError(fmt.Sprintf("%s has no attribute %s; that belongs to %s", o.Type(), name, listOf(owners, "and")))
+}

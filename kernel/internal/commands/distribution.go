@@ -1,0 +1,281 @@
+package commands
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"reflect"
+	"slices"
+
+	"go.starlark.net/starlark"
+
+	"github.com/hiprofile/hiprofile/core/dist"
+	"github.com/hiprofile/hiprofile/display"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
+)
+
+// distribution is a cell's Distribution.
+type distribution struct {
+	dist.Distribution
+	// name is what a legend calls it, unless the user says otherwise.
+	name string
+}
+
+// modeller is a value that has a distribution.
+type modeller interface {
+	model() display.Model
+}
+
+func (p *distribution) model() display.Model {
+	return display.Model{Name: p.name, Distribution: p.Distribution}
+}
+
+func (p *distribution) page(*catalog.Call) (display.Page, error) {
+	return display.Distribution(p.Distribution), nil
+}
+
+func (p *distribution) Equals(other any) bool {
+	return slices.Equal(p.Levels(), other.(*distribution).Levels())
+}
+
+func (p *distribution) String() string { return "<Distribution: " + shape(p.Distribution) + ">" }
+
+// shape sums up a distribution in a few words.
+func shape(p dist.Distribution) string {
+	text := plural(p.DiscreteSize(), "symbol") + " on " + plural(len(p.Levels()), "level")
+	if q := p.Continuous(); q > 0 {
+		text += ", continuous mass " + display.Number(q)
+	}
+	return text
+}
+
+func distributionGroup() catalog.Group {
+	return catalog.Group{
+		Title: "Distributions",
+		Commands: append([]catalog.Entry{{
+			Name:    "Distribution",
+			Summary: "Makes a distribution from its probabilities.",
+			Details: "What they fall short of 1 by, if more than 1e-9, is continuous: mass whose draws never repeat.",
+			Example: `Distribution([0.3, 0.2])  # the other half is continuous
+Distribution(levels=[(0.1, 5), (0.001, 500)])`,
+			Run: catalog.Func(makeDistribution),
+		}}, sourceCommands()...),
+		Classes: []catalog.Class{{
+			Name: "Distribution", Type: reflect.TypeFor[*distribution](),
+			Summary:  "Probabilities of unlabelled symbols in descending order, and perhaps a continuous part.",
+			Receiver: "P", Example: `P = zipf(100)`,
+			Members: slices.Concat(shapeAttributes(), []catalog.Entry{{
+				Name: "discrete_size", Summary: "The number of symbols that have a probability of their own.",
+				Run: catalog.Attr((*distribution).DiscreteSize),
+			}}, diversityMethods(), samplingMethods()),
+		}},
+	}
+}
+
+// shapeAttributes are those that a fit shares with its distribution.
+func shapeAttributes() []catalog.Entry {
+	return []catalog.Entry{
+		{
+			Name: "levels", Summary: "A list of pairs `(p, count)`, descending: count symbols of probability p each.",
+			Run: catalog.Attr(func(m modeller) (pairs []starlark.Tuple) {
+				for _, level := range m.model().Distribution.Levels() {
+					pairs = append(pairs, starlark.Tuple{starlark.Float(level.P), starlark.MakeInt64(level.Count)})
+				}
+				return pairs
+			}),
+		},
+		{
+			Name: "continuous", Summary: "The probability of the continuous part, whose draws never repeat.",
+			Run: catalog.Attr(func(m modeller) float64 { return m.model().Distribution.Continuous() }),
+		},
+		{
+			Name: "support", Summary: "The number of symbols, which is infinite if there is continuous mass.",
+			Run: catalog.Attr(func(m modeller) starlark.Value { return wholeOrInfinite(m.model().Distribution.Support()) }),
+		},
+	}
+}
+
+// wholeOrInfinite gives a count as an int, so that it prints and indexes as one.
+func wholeOrInfinite(count float64) starlark.Value {
+	if n, err := starlark.NumberToInt(starlark.Float(count)); err == nil {
+		return n
+	}
+	return starlark.Float(count)
+}
+
+// baseArg is the base of a logarithm. The zero value is e.
+type baseArg struct{ base float64 }
+
+func (*baseArg) Kind() string { return "a number above 1" }
+
+func (b *baseArg) Unpack(v starlark.Value) (err error) {
+	if b.base, err = catalog.Number(v); err != nil || b.base <= 1 || math.IsInf(b.base, 0) {
+		return catalog.ErrKind
+	}
+	return nil
+}
+
+// convert changes an entropy from nats to this base.
+func (b baseArg) convert(nats float64) float64 {
+	if b.base == 0 {
+		return nats
+	}
+	return nats / math.Log(b.base)
+}
+
+type unitArgs struct {
+	Base baseArg `default:"None" help:"the base of the logarithm: 2 gives bits, and None nats"`
+}
+
+type orderArgs struct {
+	Q float64 `min:"0" help:"the order: 0 counts symbols, 1 is exp(entropy), 2 is the inverse of Simpson's sum"`
+}
+
+func diversityMethods() []catalog.Entry {
+	return []catalog.Entry{
+		{
+			Name: "entropy", Summary: "Shannon's entropy, which is infinite if there is continuous mass.",
+			Example: `P.entropy(base=2)`,
+			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a unitArgs) (float64, error) {
+				return a.Base.convert(p.Entropy()), nil
+			}),
+		},
+		{
+			Name: "renyi", Summary: "Rényi's entropy of order a, log(Σ pᵃ) / (1 − a).",
+			Example: `P.renyi(2)`,
+			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a struct {
+				A float64 `min:"0" help:"the order; 1 gives Shannon's entropy"`
+				unitArgs
+			}) (float64, error) {
+				return a.Base.convert(p.Renyi(a.A)), nil
+			}),
+		},
+		{
+			Name: "hill", Summary: "Hill's number of order q: how many equally likely symbols would be as diverse.",
+			Example: `P.hill(2)`,
+			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a orderArgs) (float64, error) {
+				return p.Hill(a.Q), nil
+			}),
+		},
+		{
+			Name: "distance", Summary: "The L1 distance between the two lists of sorted probabilities, from 0 to 2.",
+			Example: `P.distance(uniform(100))`,
+			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a struct {
+				Q modeller `arg:"Q" help:"the other distribution"`
+			}) (float64, error) {
+				return p.Distance(a.Q.model().Distribution), nil
+			}),
+		},
+	}
+}
+
+// sizeArg is a number of observations, which may have a fraction, as n / 2 does.
+type sizeArg float64
+
+func (*sizeArg) Kind() string { return "a finite number from 0" }
+
+func (n *sizeArg) Unpack(v starlark.Value) error {
+	x, err := catalog.Number(v)
+	if *n = sizeArg(x); err != nil || x < 0 || math.IsInf(x, 0) {
+		return catalog.ErrKind
+	}
+	return nil
+}
+
+type sizeArgs struct {
+	N sizeArg `help:"the number of observations"`
+}
+
+type furtherArgs struct {
+	M sizeArg `help:"the number of further observations"`
+}
+
+func samplingMethods() []catalog.Entry {
+	return []catalog.Entry{
+		{
+			Name: "sample", Summary: "The profile of n independent draws.",
+			Example: `P.sample(500, seed=1)`,
+			Run: catalog.Method(func(p *distribution, c *catalog.Call, a drawArgs) (*sample, error) {
+				defer busy(c, "Drawing the sample")()
+				return newSample(p.Sample(c.Context, a.N, a.Seed))
+			}),
+		},
+		{
+			Name: "missing_mass", Summary: "The expected probability of all the symbols that n draws miss.",
+			Example: `P.missing_mass(500)`,
+			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a sizeArgs) (float64, error) {
+				return p.MissingMass(float64(a.N)), nil
+			}),
+		},
+		{
+			Name: "expected_distinct", Summary: "The expected number of distinct symbols in n draws.",
+			Example: `P.expected_distinct(500)`,
+			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a sizeArgs) (float64, error) {
+				return p.ExpectedDistinct(float64(a.N)), nil
+			}),
+		},
+		{
+			Name: "new_species", Summary: "The expected number of symbols that n draws miss and m further draws find.",
+			Example: `P.new_species(500, 1000)`,
+			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a struct {
+				sizeArgs
+				furtherArgs
+			}) (float64, error) {
+				return p.NewSpecies(float64(a.N), float64(a.M)), nil
+			}),
+		},
+		{
+			Name: "expected_profile", Summary: "A dict from each multiplicity to the expected number of symbols seen that often in n draws.",
+			Details: "Multiplicities that are expected of almost no symbol are left out.",
+			Example: `P.expected_profile(500)[1]  # singletons`,
+			Run:     catalog.Method((*distribution).expectedProfile),
+		},
+	}
+}
+
+func (p *distribution) expectedProfile(c *catalog.Call, a struct {
+	N int64 `min:"1" help:"the number of observations"`
+}) (*starlark.Dict, error) {
+	defer busy(c, "Computing the expected profile")()
+	classes, err := p.ExpectedProfile(c.Context, a.N)
+	dict := starlark.NewDict(len(classes))
+	for _, class := range classes {
+		put(dict, starlark.MakeInt64(class.Multiplicity), starlark.Float(class.Prevalence))
+	}
+	return dict, err
+}
+
+// levelArg is a pair (p, count).
+type levelArg dist.Level
+
+func (*levelArg) Kind() string { return "a pair of a probability and a whole count" }
+
+func (l *levelArg) Unpack(v starlark.Value) error {
+	pair, ok := v.(starlark.Indexable)
+	if !ok || pair.Len() != 2 {
+		return catalog.ErrKind
+	}
+	var errP, errCount error
+	l.P, errP = catalog.Number(pair.Index(0))
+	l.Count, errCount = catalog.Whole(pair.Index(1))
+	return cmp.Or(errP, errCount)
+}
+
+func makeDistribution(_ *catalog.Call, a struct {
+	Probabilities []float64  `default:"None" help:"one probability for each symbol"`
+	Levels        []levelArg `default:"None" help:"pairs (p, count), each count symbols of probability p"`
+	Name          string     `default:"None" help:"what plots and comparisons call it"`
+}) (*distribution, error) {
+	if (a.Probabilities == nil) == (a.Levels == nil) {
+		return nil, errors.New("give either probabilities or levels, as in Distribution([0.5, 0.5]) or Distribution(levels=[(0.5, 2)])")
+	}
+	levels := make([]dist.Level, 0, len(a.Probabilities)+len(a.Levels))
+	for _, p := range a.Probabilities {
+		levels = append(levels, dist.Level{P: p, Count: 1})
+	}
+	for _, level := range a.Levels {
+		levels = append(levels, dist.Level(level))
+	}
+	p, err := dist.New(levels...)
+	return &distribution{p, a.Name}, err
+}

@@ -1,0 +1,218 @@
+package commands
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+	"unicode/utf8"
+
+	"go.starlark.net/starlark"
+
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
+)
+
+type profileArgs struct {
+	Prevalences     *prevalencesArg `help:"multiplicity^prevalence: \"1^2 5^1\" and {1: 2, 5: 1} are two symbols seen once and one seen five times"`
+	Counts          *countsArg      `help:"how often each symbol was seen"`
+	Sequence        *sequenceArg    `help:"the observations; a string is taken by code point"`
+	OmittedDistinct *int64          `min:"0" help:"how many common symbols the table leaves out"`
+	OmittedN        *int64          `min:"0" help:"how many observations they had"`
+	Name            string          `default:"None" help:"what displays and plots call the sample"`
+}
+
+func makeProfile(_ *catalog.Call, a profileArgs) (*sample, error) {
+	var given []*sample
+	if a.Prevalences != nil {
+		given = append(given, &a.Prevalences.sample)
+	}
+	if a.Counts != nil {
+		given = append(given, &a.Counts.sample)
+	}
+	if a.Sequence != nil {
+		d, err := a.Sequence.count()
+		if err != nil {
+			return nil, err
+		}
+		given = append(given, d)
+	}
+	if len(given) != 1 {
+		return nil, errors.New(`give exactly one of prevalences, counts and sequence, as in Profile("1^2 5^1") or Profile(counts=[5, 1, 1])`)
+	}
+	d := given[0]
+	d.Name = a.Name
+	var err error
+	d.Profile, err = d.Profile.WithOmitted(omitted(a.OmittedDistinct, a.OmittedN))
+	return d, err
+}
+
+// omitted takes a figure that is not given as unknown, unless the other one
+// says that nothing is left out.
+func omitted(distinct, n *int64) profile.Omitted {
+	absent := int64(0)
+	if valueOr(distinct, 0) > 0 || valueOr(n, 0) > 0 {
+		absent = profile.Unknown
+	}
+	return profile.Omitted{Distinct: valueOr(distinct, absent), N: valueOr(n, absent)}
+}
+
+func valueOr[T any](p *T, fallback T) T {
+	if p == nil {
+		return fallback
+	}
+	return *p
+}
+
+// unusable puts an error of core after the name of the parameter at fault.
+func unusable(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("cannot be used: %w", err)
+}
+
+// wholeCount reads a count, which what describes in an error.
+func wholeCount(v starlark.Value, what func() string) (int64, error) {
+	n, err := catalog.Whole(v)
+	switch {
+	case errors.Is(err, catalog.ErrKind):
+		return 0, fmt.Errorf("must be whole numbers, but %s is %s", what(), catalog.Describe(v))
+	case err != nil:
+		return 0, fmt.Errorf("cannot be used: %s %w", what(), err)
+	case n < 0:
+		return 0, fmt.Errorf("cannot be negative, but %s is %d", what(), n)
+	}
+	return n, nil
+}
+
+// prevalencesArg is a profile in the paper's notation, or as a dict.
+type prevalencesArg struct{ sample }
+
+func (*prevalencesArg) Kind() string { return "a string or a dict" }
+
+func (a *prevalencesArg) Unpack(v starlark.Value) (err error) {
+	switch v := v.(type) {
+	case starlark.String:
+		if a.Profile, err = profile.Parse(string(v)); err != nil && !strings.Contains(string(v), "^") && v != "" {
+			return fmt.Errorf("%w; use sequence= for observations, read() for a file or dataset() for a built-in table", unusable(err))
+		}
+		return unusable(err)
+	case starlark.IterableMapping:
+		var classes []profile.Class
+		for key, value := range starlark.Entries(v) {
+			multiplicity, err := catalog.Whole(key)
+			if err != nil {
+				return fmt.Errorf("must have multiplicities as keys, got %s; use counts= for a count per label", catalog.Describe(key))
+			}
+			prevalence, err := wholeCount(value, func() string { return fmt.Sprint("that of ", multiplicity) })
+			if err != nil {
+				return err
+			}
+			classes = append(classes, profile.Class{Multiplicity: multiplicity, Prevalence: prevalence})
+		}
+		a.Profile, err = profile.New(classes...)
+		return unusable(err)
+	case starlark.Iterable:
+		return errors.New("cannot be a list; say what it holds: Profile(counts=[...]) for a count per symbol, or Profile(sequence=[...]) for observations")
+	}
+	return catalog.ErrKind
+}
+
+// countsArg is a count for each symbol, with or without labels.
+type countsArg struct{ sample }
+
+func (*countsArg) Kind() string { return "a list, or a dict from labels" }
+
+func (a *countsArg) Unpack(v starlark.Value) (err error) {
+	var counts []int64
+	if dict, ok := v.(starlark.IterableMapping); ok {
+		byLabel := map[string]int64{}
+		for key, value := range starlark.Entries(dict) {
+			n, err := wholeCount(value, func() string { return "that of " + cell.Repr(key) })
+			if err != nil {
+				return err
+			}
+			if counts = append(counts, n); n > 0 {
+				byLabel[label(key)] += n
+			}
+		}
+		a.Counts = maps.All(byLabel)
+	} else if err := catalog.Each(v, func(value starlark.Value) error {
+		n, err := wholeCount(value, func() string { return fmt.Sprint("the one at index ", len(counts)) })
+		counts = append(counts, n)
+		return err
+	}); err != nil {
+		return err
+	}
+	a.Profile, err = profile.FromCounts(counts)
+	return unusable(err)
+}
+
+// label is the text of a string, and any other value as it is written.
+func label(v starlark.Value) string {
+	if text, ok := starlark.AsString(v); ok {
+		return text
+	}
+	return cell.Repr(v)
+}
+
+// sequenceArg is observations, kept as their pattern and the symbols' labels.
+type sequenceArg struct {
+	pattern []int
+	labels  []string
+}
+
+func (*sequenceArg) Kind() string { return "a string or a list" }
+
+func (a *sequenceArg) Unpack(v starlark.Value) error {
+	if text, ok := v.(starlark.String); ok {
+		if n := utf8.RuneCountInString(string(text)); n > catalog.MaxItems {
+			return fmt.Errorf("has %d characters, and the limit is %d", n, catalog.MaxItems)
+		}
+		runes := []rune(text)
+		a.pattern = profile.Pattern(runes)
+		for i, index := range a.pattern {
+			if index > len(a.labels) {
+				a.labels = append(a.labels, string(runes[i]))
+			}
+		}
+		return nil
+	}
+	// A dict has the language's own idea of equal values, such as 1 and 1.0.
+	var indices starlark.Dict
+	return catalog.Each(v, func(symbol starlark.Value) error {
+		index, seen, err := indices.Get(symbol)
+		if err != nil {
+			return fmt.Errorf("must hold strings, numbers or tuples, but the item at index %d is %s", len(a.pattern), catalog.Describe(symbol))
+		}
+		if !seen {
+			a.labels = append(a.labels, label(symbol))
+			index = starlark.MakeInt(len(a.labels))
+			put(&indices, symbol, index)
+		}
+		i, _ := starlark.AsInt32(index) // It is below MaxItems.
+		a.pattern = append(a.pattern, i)
+		return nil
+	})
+}
+
+func (a *sequenceArg) count() (*sample, error) {
+	d, err := newSample(profile.FromSequence(a.pattern))
+	if err != nil {
+		return nil, err
+	}
+	byLabel := make(map[string]int64, len(a.labels))
+	for _, index := range a.pattern {
+		byLabel[a.labels[index-1]]++
+	}
+	d.Counts = maps.All(byLabel)
+	return d, nil
+}
+
+func makePattern(_ *catalog.Call, a struct {
+	Sequence sequenceArg `help:"the observations; a string is taken by code point"`
+}) ([]int, error) {
+	return a.Sequence.pattern, nil
+}

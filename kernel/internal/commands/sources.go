@@ -1,0 +1,76 @@
+package commands
+
+import (
+	"fmt"
+
+	"github.com/hiprofile/hiprofile/core/dist"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
+)
+
+type supportArgs struct {
+	K int64 `min:"1" help:"the number of symbols"`
+}
+
+type seedArgs struct {
+	Seed uint64 `default:"0" help:"the seed of all random choices"`
+}
+
+// sourceCommands make distributions for experiments.
+func sourceCommands() []catalog.Entry {
+	return []catalog.Entry{
+		{
+			Name: "uniform", Summary: "The distribution of k equally likely symbols.",
+			Example: `uniform(500).sample(1000, seed=1)`,
+			Run: catalog.Func(func(_ *catalog.Call, a supportArgs) (*distribution, error) {
+				p, err := dist.Uniform(a.K)
+				return &distribution{p, fmt.Sprintf("uniform(%d)", a.K)}, err
+			}),
+		},
+		{
+			Name: "zipf", Summary: "Zipf's law: k symbols with probabilities proportional to 1 / rankˢ.",
+			Example: `zipf(1000, s=1.2)`,
+			Run: catalog.Func(func(_ *catalog.Call, a struct {
+				supportArgs
+				S float64 `default:"1" help:"the exponent"`
+			}) (*distribution, error) {
+				p, err := dist.Zipf(a.K, a.S)
+				return &distribution{p, fmt.Sprintf("zipf(%d, %g)", a.K, a.S)}, err
+			}),
+		},
+		{
+			Name: "geometric", Summary: "A geometric series: k symbols, each a fixed share as likely as the one before.",
+			Example: `geometric(200, ratio=0.97)`,
+			Run: catalog.Func(func(_ *catalog.Call, a struct {
+				supportArgs
+				Ratio float64 `default:"0.9" help:"each probability over the one before, above 0 and up to 1"`
+			}) (*distribution, error) {
+				p, err := dist.Geometric(a.K, a.Ratio)
+				return &distribution{p, fmt.Sprintf("geometric(%d, %g)", a.K, a.Ratio)}, err
+			}),
+		},
+		{
+			Name: "dirichlet", Summary: "A random distribution on k symbols, drawn from the symmetric Dirichlet law.",
+			Example: `dirichlet(500, alpha=0.5, seed=1)`,
+			Run: catalog.Func(func(_ *catalog.Call, a struct {
+				supportArgs
+				Alpha float64 `default:"1" help:"the concentration; the larger, the more even"`
+				seedArgs
+			}) (*distribution, error) {
+				p, err := dist.Dirichlet(a.K, a.Alpha, a.Seed)
+				return &distribution{p, fmt.Sprintf("dirichlet(%d, %g)", a.K, a.Alpha)}, err
+			}),
+		},
+		{
+			Name: "lognormal", Summary: "A random distribution on k symbols, with log-normal abundances.",
+			Example: `lognormal(500, sigma=1.5, seed=1)`,
+			Run: catalog.Func(func(_ *catalog.Call, a struct {
+				supportArgs
+				Sigma float64 `default:"1" help:"the standard deviation of the log abundances"`
+				seedArgs
+			}) (*distribution, error) {
+				p, err := dist.LogNormal(a.K, a.Sigma, a.Seed)
+				return &distribution{p, fmt.Sprintf("lognormal(%d, %g)", a.K, a.Sigma)}, err
+			}),
+		},
+	}
+}
