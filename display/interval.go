@@ -26,22 +26,23 @@ func intervalName(level float64) string { return format.Percent(level) + " inter
 
 // measure is how a kind of quantity is written.
 type measure struct {
-	factor      float64
-	suffix      string
-	maxDecimals int
+	factor float64
+	suffix string
+	// digits is the least number of significant digits, maxDecimals allowing.
+	digits, maxDecimals int
 }
 
 var (
-	speciesCount = measure{factor: 1, maxDecimals: 2}
-	percentage   = measure{factor: 100, suffix: "%", maxDecimals: 7}
-	index        = measure{factor: 1, maxDecimals: 10}
+	speciesCount = measure{factor: 1, digits: 2, maxDecimals: 2}
+	percentage   = measure{factor: 100, suffix: "%", digits: 3, maxDecimals: 7}
+	index        = measure{factor: 1, digits: 3, maxDecimals: 10}
 )
 
-// write rounds an estimate and its limits alike, to the decimals that show two
-// digits of the interval's width and of the value.
+// write rounds an estimate and its limits alike, to enough decimals to show two
+// digits of the interval's width.
 func (m measure) write(i estimate.Interval) (value, limits string) {
-	decimals := format.Decimals(m.factor*i.Value, 2)
-	if width := m.factor * (i.High - i.Low); width > 1e-9*m.factor*math.Abs(i.Value) {
+	decimals := format.Decimals(m.factor*i.Value, m.digits)
+	if width := m.factor * (i.High - i.Low); width > 1e-11*m.factor*math.Abs(i.Value) && !math.IsInf(width, 1) {
 		decimals = max(decimals, format.Decimals(width, 2))
 	}
 	decimals = min(decimals, m.maxDecimals)
