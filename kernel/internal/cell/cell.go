@@ -1,6 +1,9 @@
 // Package cell is the language of notebook cells: Starlark with Python's
 // habits and one namespace that all cells share. It knows no statistics;
 // commands come in through Config.
+//
+// A cell goes through package scan to tokens and through package parse to a
+// Starlark program, which runs on the builtins and operators of package python.
 package cell
 
 import (
@@ -10,6 +13,8 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/format"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/parse"
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
 
@@ -49,11 +54,20 @@ type HasResult interface {
 	Result() starlark.Value
 }
 
+// HasMembers is a value whose attributes Tab and Shift-Tab look at without computing them.
+type HasMembers interface {
+	starlark.HasAttrs
+	// Member is the method of that name, any value of the attribute's type, or nil.
+	Member(name string) starlark.Value
+}
+
 // Interpreter runs cells in one namespace. It is not safe for concurrent use.
 type Interpreter struct {
 	config Config
 	names  *namespace
 	thread *starlark.Thread // Of the code that is running, or else idle.
+	// heapLimit gives the size in bytes at which running code is stopped.
+	heapLimit func() uint64
 }
 
 var _ repl.Interpreter = (*Interpreter)(nil)
@@ -62,7 +76,7 @@ var _ repl.Interpreter = (*Interpreter)(nil)
 func New(config Config) *Interpreter {
 	predeclared := builtins()
 	maps.Copy(predeclared, config.Predeclared)
-	in := &Interpreter{config: config, names: newNamespace(predeclared)}
+	in := &Interpreter{config: config, names: newNamespace(predeclared), heapLimit: heapLimit}
 	in.thread = in.idleThread()
 	return in
 }
@@ -114,6 +128,14 @@ func (in *Interpreter) Call(ctx context.Context, out repl.Frontend, fn starlark.
 	})
 }
 
+// lineEnds makes every line end in "\n", as Python does.
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+func compile(cell repl.Cell) (*starlark.Program, error) {
+	cell.Code = lineEnds.Replace(cell.Code)
+	return parse.Compile(fileName(cell), cell.Code)
+}
+
 // evaluate runs a cell's statements and returns the value to show.
 func (in *Interpreter) evaluate(thread *starlark.Thread, cell repl.Cell) (starlark.Value, error) {
 	program, err := compile(cell)
@@ -124,7 +146,7 @@ func (in *Interpreter) evaluate(thread *starlark.Thread, cell repl.Cell) (starla
 	if err != nil {
 		return nil, err
 	}
-	if last, ok := globals[lastExpression]; ok {
+	if last, ok := globals[parse.Result]; ok {
 		return last, nil
 	}
 	return starlark.None, nil
@@ -155,21 +177,8 @@ func Render(thread *starlark.Thread, v starlark.Value) (repl.Bundle, error) {
 	return repl.Text(Repr(v)), nil
 }
 
+// maxShown is the most bytes of a value that are displayed. More would stall a browser.
+const maxShown = 100_000
+
 // Repr returns v as Python would write it, cut short if it is very long.
-func Repr(v starlark.Value) string { return v.String() }
-
-// Complete offers what may follow the cursor.
-func (in *Interpreter) Complete(_ string, cursor int) repl.Completion {
-	return repl.Completion{Start: cursor, End: cursor}
-}
-
-// Inspect returns the help on the name at the cursor.
-func (in *Interpreter) Inspect(string, int) (repl.Bundle, bool) { return repl.Bundle{}, false }
-
-// IsComplete says whether a console should run code or ask for more.
-func (in *Interpreter) IsComplete(code string) (repl.Completeness, string) {
-	if strings.HasSuffix(code, ":") {
-		return repl.Incomplete, "    "
-	}
-	return repl.Complete, ""
-}
+func Repr(v starlark.Value) string { return format.Brief(v, maxShown) }

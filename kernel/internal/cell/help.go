@@ -2,10 +2,15 @@ package cell
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"go.starlark.net/starlark"
+	"go.starlark.net/starlarkstruct"
 
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/format"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/python"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/scan"
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
 
@@ -37,8 +42,93 @@ func (in *Interpreter) Help(v starlark.Value) repl.Bundle {
 			return *help
 		}
 	}
-	if v == nil {
-		return repl.Text("Type a name and a question mark, such as print?, for help on it.")
+	return repl.Text(describe(v))
+}
+
+func describe(v starlark.Value) string {
+	const maxPreview = 1000
+	switch v := v.(type) {
+	case nil:
+		return "Type a name and a question mark, such as print?, for help on it."
+	case *python.Function:
+		return v.Signature + "\n\n" + v.Summary
+	case *starlark.Function:
+		return strings.TrimSpace(signature(v) + "\n\n" + dedent(v.Doc()))
+	case *starlarkstruct.Module:
+		return "module " + v.Name + "\n\n" + strings.Join(v.AttrNames(), ", ")
+	case *starlark.Builtin:
+		if v.Receiver() != nil {
+			return v.Name() + "(...)\n\nA method of " + format.TypeName(v.Receiver()) + ", as in Python."
+		}
 	}
-	return repl.Text(v.Type() + ": " + Repr(v))
+	return format.TypeName(v) + "\n\n" + format.Brief(v, maxPreview)
+}
+
+// namedParams counts the parameters of f but for *args and **kwargs, which Starlark keeps last.
+func namedParams(f *starlark.Function) int {
+	n := f.NumParams()
+	if f.HasVarargs() {
+		n--
+	}
+	if f.HasKwargs() {
+		n--
+	}
+	return n
+}
+
+func signature(f *starlark.Function) string {
+	const maxDefault = 40
+	name := func(i int) string {
+		name, _ := f.Param(i)
+		return name
+	}
+	params := make([]string, namedParams(f))
+	for i := range params {
+		params[i] = name(i)
+		if value := f.ParamDefault(i); value != nil {
+			params[i] += "=" + format.Brief(value, maxDefault)
+		}
+	}
+	if star := len(params) - f.NumKwonlyParams(); f.HasVarargs() {
+		params = slices.Insert(params, star, "*"+name(len(params)))
+	} else if star < len(params) {
+		params = slices.Insert(params, star, "*")
+	}
+	if f.HasKwargs() {
+		params = append(params, "**"+name(f.NumParams()-1))
+	}
+	return f.Name() + "(" + strings.Join(params, ", ") + ")"
+}
+
+// dedent removes from a docstring the indentation that its second line has from the code.
+func dedent(doc string) string {
+	first, rest, _ := strings.Cut(doc, "\n")
+	body := strings.TrimLeft(rest, "\n")
+	margin := body[:len(body)-len(strings.TrimLeft(body, " \t"))]
+	return strings.TrimSpace(first + strings.ReplaceAll("\n"+rest, "\n"+margin, "\n"))
+}
+
+// Inspect returns the help on the name at the cursor, or else on the function
+// whose arguments the cursor is among. It runs no code.
+func (in *Interpreter) Inspect(code string, cursor int) (repl.Bundle, bool) {
+	cursor = min(max(cursor, 0), len(code))
+	tokens := significant(code[:cursor+scan.NameLength(code[cursor:])])
+	var subject starlark.Value
+	if tokens.last().Kind == scan.Name && tokens.last().End() >= cursor && !strings.HasPrefix(code[tokens.last().End():], "=") {
+		subject = in.peek(tokens)
+	}
+	for rest := tokens; subject == nil && len(rest) > 0; {
+		var open scan.Token
+		if rest, open, _ = rest.enclosing(); open.Is("(") {
+			subject = in.peek(rest)
+		}
+	}
+	if subject == nil && tokens.last().Is(")") {
+		callee, _, _ := tokens.dropLast().enclosing()
+		subject = in.peek(callee)
+	}
+	if subject == nil {
+		return repl.Bundle{}, false
+	}
+	return in.Help(subject), true
 }

@@ -2,14 +2,9 @@ package cell
 
 import (
 	"go.starlark.net/starlark"
-)
 
-const (
-	// latePrefix starts every key of namespace.visible. It keeps them apart
-	// from the names that def binds in its own cell; no identifier has it.
-	latePrefix = "."
-	// variablesName is how compiled code names the namespace, to assign to it.
-	variablesName = "$variables"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/parse"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/python"
 )
 
 // A namespace holds what all cells share. Starlark looks a predeclared name up
@@ -20,35 +15,46 @@ const (
 type namespace struct {
 	predeclared starlark.StringDict
 	variables   starlark.StringDict
-	visible     starlark.StringDict // Variables over predeclared, by latePrefix and name.
+	visible     starlark.StringDict // The hooks, and under parse.Prefix the variables over the predeclared.
 }
 
-var _ starlark.HasSetField = (*namespace)(nil)
+var (
+	_ starlark.HasSetField = (*namespace)(nil)
+	_ python.Deleter       = (*namespace)(nil)
+)
 
 func newNamespace(predeclared starlark.StringDict) *namespace {
-	n := &namespace{predeclared: predeclared, variables: starlark.StringDict{}, visible: starlark.StringDict{}}
+	n := &namespace{predeclared: predeclared, variables: starlark.StringDict{}, visible: python.Hooks()}
 	for name, value := range predeclared {
-		n.visible[latePrefix+name] = value
+		n.visible[parse.Prefix+name] = value
 	}
-	n.visible[latePrefix+variablesName] = n
+	n.visible[parse.Variables] = n
 	return n
 }
 
 // lookup returns the value of a name, or nil.
-func (n *namespace) lookup(name string) starlark.Value { return n.visible[latePrefix+name] }
+func (n *namespace) lookup(name string) starlark.Value { return n.visible[parse.Prefix+name] }
 
 func (n *namespace) SetField(name string, value starlark.Value) error {
 	n.variables[name] = value
-	n.visible[latePrefix+name] = value
+	n.visible[parse.Prefix+name] = value
 	return nil
 }
 
-func (n *namespace) Attr(name string) (starlark.Value, error) {
-	if value := n.lookup(name); value != nil {
-		return value, nil
+// Delete removes a variable, and uncovers any builtin that it hid.
+func (n *namespace) Delete(name string) error {
+	if !n.variables.Has(name) {
+		return python.Undefined(name, n.variables.Keys())
 	}
-	return nil, undefinedError(name)
+	delete(n.variables, name)
+	delete(n.visible, parse.Prefix+name)
+	if hidden, ok := n.predeclared[name]; ok {
+		n.visible[parse.Prefix+name] = hidden
+	}
+	return nil
 }
+
+func (n *namespace) Attr(name string) (starlark.Value, error) { return n.lookup(name), nil }
 
 func (n *namespace) AttrNames() []string {
 	return append(n.variables.Keys(), n.predeclared.Keys()...)
@@ -59,8 +65,3 @@ func (n *namespace) Type() string          { return "namespace" }
 func (n *namespace) Freeze()               {}
 func (n *namespace) Truth() starlark.Bool  { return true }
 func (n *namespace) Hash() (uint32, error) { return 0, nil }
-
-// undefinedError is the name of a variable that has no value.
-type undefinedError string
-
-func (e undefinedError) Error() string { return string(e) + " is not defined" }

@@ -6,6 +6,8 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/python"
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
 
@@ -18,12 +20,11 @@ const (
 	maxNestedRuns = 20
 )
 
-var errRecursion = errors.New("calls are nested too deeply; is there a recursion that never ends?")
+var errRecursion = fault.Recursion.Errorf("calls are nested too deeply; is there a recursion that never ends?")
 
 // A session is what a thread knows of the call that started it.
 type session struct {
 	in    *Interpreter
-	ctx   context.Context
 	out   repl.Frontend
 	depth int // The number of runs in progress.
 }
@@ -37,21 +38,22 @@ func Of(thread *starlark.Thread) *Interpreter { return sessionOf(thread).in }
 
 // Context is done when the user interrupts thread. A command that then returns
 // an error of its own, say to tell what was kept, has that message shown.
-func Context(thread *starlark.Thread) context.Context { return sessionOf(thread).ctx }
+func Context(thread *starlark.Thread) context.Context { return python.Context(thread) }
 
 // Frontend receives what thread shows.
 func Frontend(thread *starlark.Thread) repl.Frontend { return sessionOf(thread).out }
 
-func (s *session) newThread() *starlark.Thread {
-	thread := &starlark.Thread{Print: func(_ *starlark.Thread, line string) { s.out.Write(repl.Stdout, line+"\n") }}
+func (s *session) newThread(ctx context.Context) *starlark.Thread {
+	thread := new(starlark.Thread)
 	thread.SetLocal(sessionKey, s)
+	python.SetContext(thread, ctx)
 	return thread
 }
 
 func (in *Interpreter) idleThread() *starlark.Thread {
 	ctx, cancel := context.WithCancel(context.Background())
 	cancel()
-	return (&session{in: in, ctx: ctx, out: nowhere{}}).newThread()
+	return (&session{in: in, out: nowhere{}}).newThread(ctx)
 }
 
 // run does work on a new thread, since a cancelled one stays cancelled. It
@@ -60,12 +62,13 @@ func (in *Interpreter) run(ctx context.Context, out repl.Frontend, work func(*st
 	outer := in.thread
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	s := &session{in: in, ctx: ctx, out: out, depth: sessionOf(outer).depth + 1}
+	s := &session{in: in, out: out, depth: sessionOf(outer).depth + 1}
 	if s.depth > maxNestedRuns {
 		stop(errRecursion)
 	}
-	thread := s.newThread()
+	thread := s.newThread(ctx)
 	defer context.AfterFunc(ctx, func() { thread.Cancel("") })()
+	defer watchHeap(in.heapLimit, stop)()
 	thread.SetMaxExecutionSteps(stepsPerCheck)
 	thread.OnMaxSteps = func(thread *starlark.Thread) {
 		if thread.CallStackDepth() > maxCallDepth {
@@ -78,17 +81,15 @@ func (in *Interpreter) run(ctx context.Context, out repl.Frontend, work func(*st
 	in.thread = thread
 	defer func() {
 		in.thread = outer
-		if cause := recover(); cause != nil {
-			bundle, err = nil, panicReport(cause)
+		if err != nil {
+			bundle, err = nil, in.report(err, context.Cause(ctx))
 		}
 	}()
-	if err = ctx.Err(); err == nil {
-		bundle, err = work(thread)
+	defer fault.Recover(&err)
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
-	if err != nil {
-		return nil, in.report(err, context.Cause(ctx))
-	}
-	return bundle, nil
+	return work(thread)
 }
 
 // nowhere is the front end while no code runs.

@@ -2,6 +2,7 @@ package cell
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -27,6 +28,16 @@ func fileName(cell repl.Cell) string { return cell.Name + "\x00" + cell.Code }
 func cellAt(pos syntax.Position) (cell repl.Cell, ok bool) {
 	cell.Name, cell.Code, ok = strings.Cut(pos.Filename(), "\x00")
 	return cell, ok
+}
+
+// innermost returns the last place in the user's code on a stack.
+func innermost(stack starlark.CallStack) (repl.Cell, syntax.Position, bool) {
+	for _, frame := range slices.Backward(stack) {
+		if cell, ok := cellAt(frame.Pos); ok {
+			return cell, frame.Pos, true
+		}
+	}
+	return repl.Cell{}, syntax.Position{}, false
 }
 
 // traceback quotes the user's frames of a stack, outermost first.
@@ -79,7 +90,7 @@ func quote(frame starlark.CallFrame) []string {
 func lineOf(code string, number int) string {
 	for line := range strings.Lines(code) {
 		if number--; number == 0 {
-			return strings.TrimRight(line, "\r\n")
+			return strings.TrimSuffix(line, "\n")
 		}
 	}
 	return ""
