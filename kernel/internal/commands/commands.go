@@ -47,6 +47,7 @@ func (s *session) table() []catalog.Group {
 		profileGroup(),
 		datasetGroup(),
 		samplesGroup(),
+		estimateGroup(),
 		distributionGroup(),
 		showGroup(),
 		s.sessionGroup(),

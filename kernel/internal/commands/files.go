@@ -2,6 +2,7 @@ package commands
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -63,6 +64,13 @@ func (a pathArgs) write(data []byte) error {
 		return errors.New("path is empty")
 	}
 	return atomicfile.Write(expandHome(a.Path), data, 0o644)
+}
+
+func (a pathArgs) writeCSV(t display.Table) error {
+	if !strings.EqualFold(filepath.Ext(string(a.Path)), ".csv") {
+		return fmt.Errorf("this is saved as CSV, so the path must end in .csv, got %q; for a picture, use plot(...).save(path)", a.Path)
+	}
+	return a.write(t.CSV())
 }
 
 // expandHome reads a leading ~ as a shell does.

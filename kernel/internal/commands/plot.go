@@ -23,7 +23,7 @@ func (f *figure) String() string { return f.Text() }
 
 type plotArgs struct {
 	Values []starlark.Value `rest:"true" help:"what to draw; a dict names its values"`
-	Kind   string           `default:"auto" oneof:"auto profile rank line scatter bar step" help:"which plot"`
+	Kind   string           `default:"auto" oneof:"auto profile rank trace check rarefaction coverage diversity line scatter bar step" help:"which plot"`
 	Labels []string         `default:"None" help:"a name in the legend for each value"`
 	X      string           `default:"None" help:"the column of a table to put across"`
 	Y      columnsArg       `default:"None" help:"the columns of a table to put up"`
@@ -51,6 +51,9 @@ func plotCommand() catalog.Entry {
 		Summary: "Draws profiles, distributions, fits, estimates, tables or plain numbers.",
 		Details: "Several values share one plot. Profiles give prevalence against multiplicity (`\"profile\"`). " +
 			"Distributions and fits give probability against rank (`\"rank\"`), where a profile stands for its empirical distribution. " +
+			"A fit also has `\"trace\"` and `\"check\"`. " +
+			"Estimates give the rarefaction and extrapolation curve by size (`\"rarefaction\"`) or by `\"coverage\"`, or the `\"diversity\"` profile; " +
+			"a profile is estimated first. " +
 			"Lists of numbers are `plot(y)`, `plot(x, y)` or `plot(x, y1, y2)`, drawn as `\"line\"`, `\"scatter\"`, `\"bar\"` or `\"step\"`.",
 		Example: `d = dataset("beetles")
 plot(d, title="Janzen's beetles")
@@ -103,7 +106,10 @@ func plot(c *catalog.Call, a plotArgs) (*figure, error) {
 
 func (a plotArgs) draw(c *catalog.Call) (display.Figure, error) {
 	if t, ok := catalog.Unwrap(a.Values[0]).(tabular); ok && len(a.Values) == 1 {
-		return a.drawTable(t.table())
+		// Results have curves to show, unless their columns are asked for.
+		if _, hasCurves := t.(estimated); !hasCurves || a.X != "" || a.Y != nil {
+			return a.drawTable(t.asTable())
+		}
 	}
 	if a.X != "" || a.Y != nil {
 		return display.Figure{}, errors.New("x= and y= name the columns of a table; give lists by position, as in plot(x, y)")

@@ -5,10 +5,13 @@ import (
 	"fmt"
 
 	"github.com/hiprofile/hiprofile/core/dist"
+	"github.com/hiprofile/hiprofile/core/estimate"
 	"github.com/hiprofile/hiprofile/core/profile"
 	"github.com/hiprofile/hiprofile/display"
 	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
 )
+
+const modelNeeds = "profiles, distributions, fits, or estimates of tables that leave nothing out"
 
 func drawSubjects(c *catalog.Call, kind string, subjects []subject) (display.Figure, error) {
 	if kind == "auto" {
@@ -19,8 +22,10 @@ func drawSubjects(c *catalog.Call, kind string, subjects []subject) (display.Fig
 		profiles, err := viewsOf(c, subjects, kind+" plot", "profiles", profileOf)
 		return display.ProfilePlot(profiles...), err
 	case "rank":
-		models, err := viewsOf(c, subjects, kind+" plot", "profiles, distributions, fits or estimates", modelOf)
+		models, err := viewsOf(c, subjects, kind+" plot", modelNeeds, modelOf)
 		return display.RankPlot(models...), err
+	case "rarefaction", "coverage", "diversity":
+		return drawCurves(c, kind, subjects)
 	}
 	return display.Figure{}, fmt.Errorf("a %s plot needs lists of numbers or a table", kind)
 }
@@ -29,7 +34,48 @@ func usualKind(subjects []subject) string {
 	if all[*sample](subjects) {
 		return "profile"
 	}
+	if all[estimated](subjects) {
+		return "rarefaction"
+	}
 	return "rank"
+}
+
+func drawCurves(c *catalog.Call, kind string, subjects []subject) (display.Figure, error) {
+	samples, err := estimatesOf(c, kind, subjects)
+	if err != nil {
+		return display.Figure{}, err
+	}
+	var t *table
+	if kind == "diversity" {
+		t, err = diversity(c, samples, nil)
+	} else {
+		t, err = curve(c, samples, curveArgs{By: kind})
+	}
+	if err != nil {
+		return display.Figure{}, err
+	}
+	return *t.view.Figure, nil
+}
+
+// estimatesOf returns the subjects' estimates, and makes those of profiles.
+func estimatesOf(c *catalog.Call, kind string, subjects []subject) ([]display.Named[*estimate.Estimates], error) {
+	var named []display.Named[*estimate.Estimates]
+	if !all[estimated](subjects) {
+		profiles, err := viewsOf(c, subjects, kind+" plot", "either profiles or estimates", profileOf)
+		if err != nil {
+			return nil, err
+		}
+		rows, err := estimateAll(c, profiles, estimate.Options{})
+		return (&results{rows: rows}).each(), err
+	}
+	for _, s := range subjects {
+		each := s.Value.(estimated).each()
+		if len(each) == 1 {
+			each[0].Name = cmp.Or(s.Name, each[0].Name)
+		}
+		named = append(named, each...)
+	}
+	return named, nil
 }
 
 // all reports whether every subject is a T.
@@ -67,6 +113,11 @@ func modelOf(s subject) (model display.Model, ok bool) {
 	switch v := s.Value.(type) {
 	case *sample:
 		model = display.Model{Name: cmp.Or(v.Name, "empirical"), Distribution: dist.Empirical(v.Profile)}
+	case *estimates:
+		if v.Distribution == nil {
+			return model, false
+		}
+		model = display.Model{Name: cmp.Or(v.name, "estimate"), Distribution: *v.Distribution, Data: v.Data}
 	case modeller:
 		model = v.model()
 	default:

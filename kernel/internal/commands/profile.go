@@ -83,7 +83,8 @@ Profile(sequence="abracadabra")`,
 			Name: "Profile", Type: reflect.TypeFor[*sample](),
 			Summary:  "A sample, reduced to how many symbols (species, words, reads) were seen how often. `str(d)` is its notation.",
 			Receiver: "d", Example: `d = Profile(sequence="abracadabra")`,
-			Members: slices.Concat(profileAttributes(), profileMethods()),
+			Arithmetic: "d.add(other) joins two samples by label",
+			Members:    slices.Concat(profileAttributes(), estimateMethods(), profileMethods()),
 		}},
 	}
 }

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/hiprofile/hiprofile/display"
@@ -17,27 +18,39 @@ func progress(c *catalog.Call, label string) func(done, total int64) {
 	}
 }
 
-// busy shows that work with no measure of its own goes on, until the returned
-// function is called.
-func busy(c *catalog.Call, label string) (done func()) {
-	const interval = 100 * time.Millisecond
+// work reports progress by the clock, for parts that are too slow to wait for.
+type work struct {
+	done     atomic.Int64
+	finished chan struct{}
+	reporter sync.WaitGroup
+}
+
+// startWork reports on work of some parts, or of no known size if 0, until stop is called.
+func startWork(c *catalog.Call, label string, parts int) *work {
+	const interval = 50 * time.Millisecond
+	w := &work{finished: make(chan struct{})}
 	report := progress(c, label)
-	stop := make(chan struct{})
-	var reporter sync.WaitGroup
-	reporter.Go(func() {
+	w.reporter.Go(func() {
 		ticker := time.NewTicker(interval)
 		defer ticker.Stop()
 		for {
 			select {
-			case <-stop:
+			case <-w.finished:
 				return
 			case <-ticker.C:
-				report(0, 0)
+				report(w.done.Load(), int64(parts))
 			}
 		}
 	})
-	return func() {
-		close(stop)
-		reporter.Wait()
-	}
+	return w
 }
+
+func (w *work) reach(done int) { w.done.Store(int64(done)) }
+
+func (w *work) stop() {
+	close(w.finished)
+	w.reporter.Wait()
+}
+
+// busy shows that work with no measure goes on, until the returned function is called.
+func busy(c *catalog.Call, label string) (stop func()) { return startWork(c, label, 0).stop }

@@ -102,6 +102,12 @@ func samplesGroup() catalog.Group {
 func samplesMethods() []catalog.Entry {
 	return []catalog.Entry{
 		{
+			Name: "estimate", Summary: "The estimates of every sample in one table, computed on all cores.",
+			Details: "An empty or degenerate sample is marked, and does not stop the others.",
+			Example: `sites.estimate()`,
+			Run:     catalog.Method((*samples).estimate),
+		},
+		{
 			Name: "pool", Summary: "The profile of the samples together, with symbols matched by label.",
 			Example: `sites.pool()`,
 			Run:     catalog.Method((*samples).pool),

@@ -81,7 +81,7 @@ func glance(v starlark.Value) string {
 	case *sample:
 		return sampleSize(x)
 	case tabular:
-		return plural(x.table().Len(), "row") + ", " + plural(len(x.table().data.Columns), "column")
+		return plural(x.asTable().Len(), "row") + ", " + plural(len(x.asTable().data.Columns), "column")
 	case fmt.Stringer:
 		return strings.TrimSuffix(strings.TrimPrefix(x.String(), "<"+v.Type()+": "), ">")
 	}

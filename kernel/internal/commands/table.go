@@ -3,7 +3,6 @@ package commands
 import (
 	"cmp"
 	"fmt"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -23,10 +22,18 @@ type table struct {
 }
 
 // tabular is a value that is a table, and perhaps more.
-type tabular interface{ table() *table }
+type tabular interface{ asTable() *table }
 
-func (t *table) table() *table { return t }
-func (t *table) Len() int      { return len(t.data.Rows) }
+// tableOf returns the first table of a page, to be displayed as that page.
+func tableOf(page display.Page, err error) (*table, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &table{data: page.Tables[0], view: &page}, nil
+}
+
+func (t *table) asTable() *table { return t }
+func (t *table) Len() int        { return len(t.data.Rows) }
 
 func (t *table) String() string { return t.data.Text() }
 
@@ -100,13 +107,13 @@ func tableMembers(receiver string) []catalog.Entry {
 	return []catalog.Entry{
 		{
 			Name: "columns", Summary: "The names of the columns.",
-			Run: catalog.Attr(func(t tabular) []string { return t.table().data.Columns }),
+			Run: catalog.Attr(func(t tabular) []string { return t.asTable().data.Columns }),
 		},
 		{
 			Name: "rows", Summary: "The rows, as a list of dicts.",
 			Run: catalog.Attr(func(t tabular) (rows []any) {
-				for i := range t.table().Len() {
-					rows = append(rows, t.table().Item(i))
+				for i := range t.asTable().Len() {
+					rows = append(rows, t.asTable().Item(i))
 				}
 				return rows
 			}),
@@ -121,10 +128,7 @@ func saveTableMethod(receiver string) catalog.Entry {
 		Details: "Text that a spreadsheet would take for a formula, such as `=A1`, gets a leading apostrophe.",
 		Example: receiver + `.save("table.csv")`,
 		Run: catalog.Method(func(t tabular, _ *catalog.Call, a pathArgs) (none, error) {
-			if !strings.EqualFold(filepath.Ext(string(a.Path)), ".csv") {
-				return nil, fmt.Errorf("a table is saved as CSV, so the path must end in .csv, got %q; plot(%s).save(...) saves a plot", a.Path, receiver)
-			}
-			return nil, a.write(t.table().data.CSV())
+			return nil, a.writeCSV(t.asTable().data)
 		}),
 	}
 }

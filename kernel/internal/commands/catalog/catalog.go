@@ -83,6 +83,8 @@ type Class struct {
 	// Example is code that sets it.
 	Receiver, Example string
 	Members           []Entry
+	// Arithmetic is advice for one who tries + or * on a value.
+	Arithmetic string
 	// Minor keeps the class out of the overview.
 	Minor bool
 }

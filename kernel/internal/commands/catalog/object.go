@@ -67,6 +67,15 @@ func (o *object) CompareSameType(op syntax.Token, other starlark.Value, _ int) (
 	return equal == (op == syntax.EQL), nil
 }
 
+// Binary only gives advice: no class has arithmetic.
+func (o *object) Binary(op syntax.Token, other starlark.Value, _ starlark.Side) (starlark.Value, error) {
+	_, text := other.(starlark.String)
+	if o.class.Arithmetic == "" || text || op == syntax.IN || op == syntax.NOT_IN {
+		return nil, nil
+	}
+	return nil, fmt.Errorf("%s does not work on %s; %s", op, withArticle(o.Type()), o.class.Arithmetic)
+}
+
 func (o *object) AttrNames() []string {
 	names := make([]string, len(o.class.members))
 	for i, m := range o.class.members {

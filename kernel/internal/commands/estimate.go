@@ -1,0 +1,242 @@
+package commands
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+
+	"go.starlark.net/starlark"
+
+	"github.com/hiprofile/hiprofile/core/estimate"
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/display"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
+)
+
+// estimates is a cell's Estimates.
+type estimates struct {
+	*estimate.Estimates
+	name string
+}
+
+func (e *estimates) String() string {
+	return fmt.Sprintf("<Estimates: richness %s, coverage %s>", e.quantity("", e.Richness), e.quantity("", e.Coverage))
+}
+
+func (e *estimates) page(c *catalog.Call) (display.Page, error) {
+	defer busy(c, "Computing the curve")()
+	page, err := display.Estimate(c.Context, e.Estimates)
+	if e.name != "" {
+		page.Title += " (" + e.name + ")"
+	}
+	return page, err
+}
+
+func (e *estimates) each() []display.Named[*estimate.Estimates] {
+	return []display.Named[*estimate.Estimates]{{Name: e.name, Value: e.Estimates}}
+}
+
+// fractionArg is a probability that is neither 0 nor 1.
+type fractionArg float64
+
+func (*fractionArg) Kind() string { return "a number between 0 and 1, such as 0.95" }
+
+func (f *fractionArg) Unpack(v starlark.Value) error {
+	x, err := catalog.Number(v)
+	if *f = fractionArg(x); err != nil || x <= 0 || x >= 1 {
+		return catalog.ErrKind
+	}
+	return nil
+}
+
+type estimateArgs struct {
+	Level fractionArg `default:"0.95" help:"the level of the intervals"`
+	unitArgs
+	Seed            uint64 `default:"0" help:"accepted as everywhere, though estimates use no random numbers"`
+	TrustSingletons bool   `default:"True" help:"False infers the number of singletons from the rest, for when errors inflated it or a filter removed them"`
+}
+
+func (a estimateArgs) options() estimate.Options {
+	return estimate.Options{Level: float64(a.Level), Base: a.Base.base, DistrustSingletons: !a.TrustSingletons}
+}
+
+func (d *sample) estimate(c *catalog.Call, a estimateArgs) (*estimates, error) {
+	if err := d.checkNotEmpty(); err != nil {
+		return nil, err
+	}
+	defer busy(c, "Estimating")()
+	e, err := estimate.New(c.Context, d.Profile, a.options())
+	return &estimates{e, d.Name}, err
+}
+
+// estimateMethods are those of a Profile.
+func estimateMethods() []catalog.Entry {
+	return []catalog.Entry{
+		{
+			Name: "estimate", Summary: "The recommended estimates of richness, diversity and coverage, with intervals.",
+			Details: "For a truncated table they describe the whole sample, as far as that can be known.",
+			Example: `e = d.estimate()
+e.richness.value`,
+			Run: catalog.Method((*sample).estimate),
+		},
+		{
+			Name: "classical", Summary: "The established estimators, such as Chao1 and ACE, as vegan and iNEXT define them.",
+			Example: `d.classical()["chao1"]`,
+			Run: catalog.Method(func(d *sample, _ *catalog.Call, _ catalog.NoArgs) (*classical, error) {
+				return &classical{d.Profile, estimate.Classical(d.Profile)}, d.checkNotEmpty()
+			}),
+		},
+	}
+}
+
+func estimateGroup() catalog.Group {
+	return catalog.Group{
+		Title: "Estimates",
+		Classes: []catalog.Class{
+			{
+				Name: "Estimates", Type: reflect.TypeFor[*estimates](),
+				Summary:  "What `d.estimate()` says about the source of a sample. Each quantity is an Estimate, with `value`, `low` and `high`.",
+				Receiver: "e", Example: `e = dataset("beetles").estimate()`,
+				Members: slices.Concat(estimatesAttributes(), estimatesMethods(), curveMethods("e")),
+			},
+			quantityClass(),
+			resultsClass(),
+			classicalClass(),
+		},
+	}
+}
+
+// headline is an estimate that every sample has, as an attribute and as columns of a table.
+type headline struct {
+	name, title, summary string
+	of                   func(*estimate.Estimates) estimate.Interval
+}
+
+var headlines = []headline{
+	{"richness", "Species in all", "The number of species, seen and unseen.",
+		func(e *estimate.Estimates) estimate.Interval { return e.Richness }},
+	{"unseen", "Species unseen", "The number of species that the sample missed.",
+		func(e *estimate.Estimates) estimate.Interval { return e.Unseen }},
+	{"coverage", "Coverage", "The share of the population that belongs to the species seen.",
+		func(e *estimate.Estimates) estimate.Interval { return e.Coverage }},
+	{"missing_mass", "Missing mass", "The chance that the next observation is a new species, 1 − coverage.",
+		func(e *estimate.Estimates) estimate.Interval { return e.MissingMass }},
+	{"entropy", "Entropy", "Shannon's entropy, in the unit that `entropy_unit` names.",
+		func(e *estimate.Estimates) estimate.Interval { return e.Entropy }},
+	{"simpson", "Simpson's index", "1 − Σp², the chance that two draws differ.",
+		func(e *estimate.Estimates) estimate.Interval { return e.Simpson }},
+}
+
+func estimatesAttributes() []catalog.Entry {
+	entries := []catalog.Entry{
+		{
+			Name: "n", Summary: "The number of observations in the whole sample, or None if a truncated table does not tell.",
+			Run: catalog.Attr(func(e *estimates) *int64 { return unless(e.N, profile.Unknown) }),
+		},
+		{
+			Name: "observed", Summary: "The number of species seen in the whole sample, or None likewise.",
+			Run: catalog.Attr(func(e *estimates) *int64 { return unless(e.Observed, profile.Unknown) }),
+		},
+	}
+	for _, h := range headlines {
+		entries = append(entries, catalog.Entry{
+			Name: h.name, Summary: h.summary,
+			Run: catalog.Attr(func(e *estimates) *quantity {
+				title := h.title
+				if h.name == "entropy" {
+					title += " in " + e.EntropyUnit()
+				}
+				return e.quantity(title, h.of(e.Estimates))
+			}),
+		})
+	}
+	return append(entries, []catalog.Entry{
+		{
+			Name: "entropy_unit", Summary: "The unit of the entropy, such as \"nats\" or \"bits\".",
+			Run: catalog.Attr((*estimates).EntropyUnit),
+		},
+		{
+			Name: "level", Summary: "The level of the intervals.",
+			Run: catalog.Attr(func(e *estimates) float64 { return e.Options.Level }),
+		},
+		{
+			Name: "notes", Summary: "A list of sentences on what a reader of these figures should know.",
+			Run: catalog.Attr(func(e *estimates) []string { return e.Notes }),
+		},
+		{
+			Name: "distribution", Summary: "The best guess at the sorted source, or None for a truncated table.", NoJSON: true,
+			Run: catalog.Attr(func(e *estimates) *distribution {
+				if e.Distribution == nil {
+					return nil
+				}
+				return &distribution{*e.Distribution, "estimate"}
+			}),
+		},
+		{
+			Name:    "trusting",
+			Summary: "After `trust_singletons=False`, the Estimates that take the singletons as given, to see how far the answer moves; otherwise None.",
+			Run: catalog.Attr(func(e *estimates) *estimates {
+				if e.Trusting == nil {
+					return nil
+				}
+				return &estimates{e.Trusting, e.name}
+			}),
+		},
+	}...)
+}
+
+func estimatesMethods() []catalog.Entry {
+	return []catalog.Entry{
+		{
+			Name: "new_species", Summary: "The number of new species that further observations would find.",
+			Details: "Give `m` or `effort`. Only `effort` works for a table whose full size is unknown, such as the butterflies.",
+			Example: `e.new_species(500)
+e.new_species(effort=1)  # a second expedition like the first`,
+			Run: catalog.Method((*estimates).newSpecies),
+		},
+		{
+			Name: "hill", Summary: "Hill's number of order q: how many equally common species would be as diverse.",
+			Example: `e.hill(1)`,
+			Run: catalog.Method(func(e *estimates, _ *catalog.Call, a orderArgs) (*quantity, error) {
+				hill, err := e.Hill(a.Q)
+				return e.quantity(fmt.Sprintf("Hill number of order %g", a.Q), hill), err
+			}),
+		},
+		{
+			Name: "sample_size_for", Summary: "The number of observations, those in hand included, at which a coverage is reached.",
+			Example: `e.sample_size_for(0.8)`,
+			Run: catalog.Method(func(e *estimates, _ *catalog.Call, a struct {
+				Coverage fractionArg `help:"the coverage to reach"`
+			}) (*quantity, error) {
+				size, err := e.SampleSizeFor(float64(a.Coverage))
+				return e.quantity(fmt.Sprintf("Sample size for a coverage of %g", a.Coverage), size), err
+			}),
+		},
+		{
+			Name: "save", Summary: "Writes the estimates as one row of CSV, with the columns of a Results table.",
+			Example: `e.save("estimates.csv")`,
+			Run: catalog.Method(func(e *estimates, _ *catalog.Call, a pathArgs) (none, error) {
+				return nil, a.writeCSV(resultsTable([]display.Named[estimate.Row]{{Name: e.name, Value: estimate.Row{Estimates: e.Estimates}}}))
+			}),
+		},
+	}
+}
+
+func (e *estimates) newSpecies(_ *catalog.Call, a struct {
+	M      *sizeArg `help:"the number of further observations"`
+	Effort *sizeArg `help:"the same as a multiple of the sample's size"`
+}) (*quantity, error) {
+	switch {
+	case (a.M == nil) == (a.Effort == nil):
+		return nil, errors.New("give either m, a number of further observations, or effort=, a multiple of the sample's size")
+	case a.M == nil:
+		found, err := e.NewSpeciesByEffort(float64(*a.Effort))
+		return e.quantity("New species in "+display.Number(float64(*a.Effort))+" × the effort again", found), err
+	}
+	found, err := e.NewSpecies(float64(*a.M))
+	if e.N == profile.Unknown {
+		found.Note += " For example, e.new_species(effort=1)."
+	}
+	return e.quantity("New species in "+display.Number(float64(*a.M))+" more observations", found), err
+}

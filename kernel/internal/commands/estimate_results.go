@@ -1,0 +1,170 @@
+package commands
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"reflect"
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+
+	"github.com/hiprofile/hiprofile/core/estimate"
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/display"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
+)
+
+// results is a cell's Results.
+type results struct {
+	*table
+	rows []display.Named[estimate.Row]
+}
+
+func (s *samples) estimate(c *catalog.Call, a estimateArgs) (*results, error) {
+	rows, err := estimateAll(c, s.profiles(), a.options())
+	if err != nil {
+		return nil, err
+	}
+	return &results{&table{data: resultsTable(rows), view: new(display.Results(rows))}, rows}, nil
+}
+
+func estimateAll(c *catalog.Call, samples []display.Named[profile.Profile], options estimate.Options) ([]display.Named[estimate.Row], error) {
+	profiles := make([]profile.Profile, len(samples))
+	for i, s := range samples {
+		profiles[i] = s.Value
+	}
+	w := startWork(c, "Estimating "+plural(len(samples), "sample"), len(samples))
+	defer w.stop()
+	rows, err := estimate.Table(c.Context, profiles, options, w.reach)
+	named := make([]display.Named[estimate.Row], len(rows))
+	for i, row := range rows {
+		named[i] = display.Named[estimate.Row]{Name: samples[i].Name, Value: row}
+	}
+	return named, err
+}
+
+func (r *results) each() []display.Named[*estimate.Estimates] {
+	named := make([]display.Named[*estimate.Estimates], len(r.rows))
+	for i, row := range r.rows {
+		named[i] = display.Named[*estimate.Estimates]{Name: row.Name, Value: row.Value.Estimates}
+	}
+	return named
+}
+
+// Field points a sample's name, which is not a column, to the right place.
+func (r *results) Field(name string) (any, error) {
+	column, err := r.table.Field(name)
+	if err != nil && slices.ContainsFunc(r.rows, func(row display.Named[estimate.Row]) bool { return row.Name == name }) {
+		return nil, fmt.Errorf("%q is a sample and not a column; its estimates are in .estimates[%[1]q]", name)
+	}
+	return column, err
+}
+
+// tabled are the estimates in a row of results: the headlines, and some that take an argument.
+var tabled = append(slices.Clone(headlines),
+	headline{name: "hill_1", of: func(e *estimate.Estimates) estimate.Interval { return orUndefined(e.Hill(1)) }},
+	headline{name: "hill_2", of: func(e *estimate.Estimates) estimate.Interval { return orUndefined(e.Hill(2)) }},
+	headline{name: "new_species_1n", of: func(e *estimate.Estimates) estimate.Interval { return orUndefined(e.NewSpeciesByEffort(1)) }},
+	headline{name: "new_species_10n", of: func(e *estimate.Estimates) estimate.Interval { return orUndefined(e.NewSpeciesByEffort(10)) }},
+)
+
+func orUndefined(i estimate.Interval, err error) estimate.Interval {
+	if err != nil {
+		return estimate.Interval{Value: math.NaN(), Low: math.NaN(), High: math.NaN(), Note: err.Error()}
+	}
+	return i
+}
+
+// resultsTable has a row for each sample. Programs read it, so its columns are
+// the same whatever the samples and options.
+func resultsTable(rows []display.Named[estimate.Row]) display.Table {
+	t := display.Table{Columns: []string{"sample", "n", "observed"}}
+	for _, h := range tabled {
+		t.Columns = append(t.Columns, h.name, h.name+"_low", h.name+"_high")
+	}
+	t.Columns = append(t.Columns, "level", "entropy_unit", "remark", "notes")
+	for _, row := range rows {
+		cells := []display.Cell{display.Text(row.Name)}
+		if e := row.Value.Estimates; e != nil {
+			cells = append(cells, countCell(e.N), countCell(e.Observed))
+			for _, h := range tabled {
+				i := h.of(e)
+				cells = append(cells, display.Float(i.Value), display.Float(i.Low), display.Float(i.High))
+			}
+			cells = append(cells, display.Float(e.Options.Level), display.Text(e.EntropyUnit()))
+		}
+		cells = append(cells, make([]display.Cell, len(t.Columns)-2-len(cells))...)
+		t.Rows = append(t.Rows, append(cells, display.Text(row.Value.Mark), display.Text(strings.Join(rowNotes(row.Value), " "))))
+	}
+	return t
+}
+
+func countCell(n int64) display.Cell {
+	if n == profile.Unknown {
+		return display.Cell{}
+	}
+	return display.Int(n)
+}
+
+// rowNotes are the notes on a sample's estimates, or why it has none.
+func rowNotes(row estimate.Row) []string {
+	if row.Estimates == nil {
+		return []string{row.Err.Error()}
+	}
+	return row.Estimates.Notes
+}
+
+func resultsClass() catalog.Class {
+	return catalog.Class{
+		Name: "Results", Type: reflect.TypeFor[*results](),
+		Summary: "What `sites.estimate()` gives: a Table with a row for each sample. " +
+			"Each estimate has three columns, such as `richness`, `richness_low` and `richness_high`. " +
+			"`new_species_1n` and `new_species_10n` are for once and ten times the effort again. " +
+			"`remark` marks an empty or degenerate sample.",
+		Receiver: "r", Example: `r = Samples({"beetles": dataset("beetles"), "other": zipf(300).sample(500, seed=1)}).estimate()`,
+		Members: slices.Concat([]catalog.Entry{
+			{
+				Name: "estimates", Summary: "A dict from each sample's name to its Estimates, or to None if it has none.",
+				Run: catalog.SlowAttr((*results).byName),
+			},
+			{
+				Name: "at_coverage", Summary: "Compares the samples at equal coverage, as a table and a plot.",
+				Details: "Equal sizes are unfair to a richer site, because the same effort covers less of it.",
+				Example: `r.at_coverage()
+r.at_coverage(0.7, q=1)`,
+				Run: catalog.Method((*results).atCoverage),
+			},
+		}, curveMethods("r"), tableMembers("r")),
+	}
+}
+
+func (r *results) byName(c *catalog.Call) (*starlark.Dict, error) {
+	dict := starlark.NewDict(len(r.rows))
+	for _, row := range r.each() {
+		var e *estimates
+		if row.Value != nil {
+			e = &estimates{row.Value, row.Name}
+		}
+		put(dict, starlark.String(row.Name), c.Catalog.Value(e))
+	}
+	return dict, nil
+}
+
+func (r *results) atCoverage(c *catalog.Call, a struct {
+	Coverage *fractionArg `help:"where to compare; None takes the highest that every sample reaches at twice its size"`
+	curveOrderArgs
+}) (*table, error) {
+	rows := make([]estimate.Row, len(r.rows))
+	for i, row := range r.rows {
+		rows[i] = row.Value
+	}
+	common, ok := estimate.CommonCoverage(rows)
+	if !ok && a.Coverage == nil {
+		return nil, errors.New("no sample has a coverage of its own to go by, so give one, as in at_coverage(0.9)")
+	}
+	defer busy(c, "Comparing at equal coverage")()
+	curves := display.Rarefaction{Samples: r.each(), Order: int(a.Q)}
+	return tableOf(curves.AtCoverage(c.Context, float64(valueOr(a.Coverage, fractionArg(common)))))
+}
