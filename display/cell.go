@@ -22,12 +22,21 @@ type cellKind int
 const (
 	missingCell cellKind = iota
 	textCell
+	boolCell
 	intCell
 	floatCell
 )
 
 // Text returns a cell that holds text.
 func Text(text string) Cell { return Cell{kind: textCell, text: text} }
+
+// Bool returns a cell that holds True or False.
+func Bool(b bool) Cell {
+	if b {
+		return Cell{kind: boolCell, integer: 1, text: "True"}
+	}
+	return Cell{kind: boolCell, text: "False"}
+}
 
 // Int returns a cell that holds a whole number.
 func Int(n int64) Cell { return Cell{kind: intCell, integer: n} }
@@ -50,11 +59,13 @@ func percentCell(share float64) Cell { return Float(share).shownAs(format.Percen
 
 func fixedCell(x float64, decimals int) Cell { return Float(x).shownAs(format.Fixed(x, decimals)) }
 
-// Value returns what the cell holds: a string, an int64, a float64 or nil.
+// Value returns what the cell holds: a string, a bool, an int64, a float64 or nil.
 func (c Cell) Value() any {
 	switch c.kind {
 	case textCell:
 		return c.text
+	case boolCell:
+		return c.integer != 0
 	case intCell:
 		return c.integer
 	case floatCell:
@@ -91,7 +102,7 @@ func (c Cell) number() (x float64, ok bool) {
 // agree on.
 func (c Cell) csv() string {
 	switch c.kind {
-	case textCell:
+	case textCell, boolCell:
 		return inert(c.text)
 	case intCell:
 		return strconv.FormatInt(c.integer, 10)

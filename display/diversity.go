@@ -24,11 +24,8 @@ func Diversity(ctx context.Context, samples []Named[*estimate.Estimates], orders
 	if len(orders) == 0 {
 		orders = []float64{0, 0.1, 0.25, 0.5, 0.75, 1, 1.25, 1.5, 2, 2.5, 3}
 	}
-	table := Table{Columns: []string{"Sample", "Order q"}}
-	if len(samples) == 1 {
-		table.folded = []int{0}
-	}
-	table.addIntervalColumns("Hill number")
+	table := newTable(sampleColumn(len(samples) > 1), column{"q", "Order q"})
+	table.addIntervalColumns("hill", "Hill number")
 
 	c := chart.Chart{Y: chart.Axis{Include: []float64{0}}}
 	for i, s := range samples {

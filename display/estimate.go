@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hiprofile/hiprofile/core/estimate"
 	"github.com/hiprofile/hiprofile/core/profile"
@@ -63,7 +62,8 @@ func estimateTable(e *estimate.Estimates) (Table, error) {
 	if err := errors.Join(err1, err2, err3, err4); err != nil {
 		return Table{}, err
 	}
-	table := Table{Columns: []string{"Quantity", "Estimate", intervalName(e.Options.Level), "Low", "High", "Meaning"}, folded: []int{3, 4}}
+	table := newTable(column{"quantity", "Quantity"}, column{"value", "Estimate"}, column{"interval", intervalName(e.Options.Level)},
+		column{"low", hidden}, column{"high", hidden}, column{"meaning", "Meaning"})
 	if e.Observed != profile.Unknown {
 		table.Rows = append(table.Rows, []Cell{Text("Species observed"), Int(e.Observed), Text(""), {}, {}, Text("")})
 	}
@@ -97,46 +97,36 @@ func estimateTable(e *estimate.Estimates) (Table, error) {
 
 // Results returns a table of the estimates of several samples, a row each.
 func Results(samples []Named[estimate.Row]) Page {
-	table := Table{Columns: []string{"Sample", "Observations", "Species observed"}}
 	page := Page{Title: "Estimates for " + format.Plural(int64(len(samples)), "sample")}
-	unit := ""
-	if first := slices.IndexFunc(samples, func(s Named[estimate.Row]) bool { return s.Value.Estimates != nil }); first >= 0 {
-		e := samples[first].Value.Estimates
-		page.Summary, unit = "In brackets are "+intervalName(e.Options.Level)+"s.", " in "+e.EntropyUnit()
-	}
-	for _, name := range []string{"Species in all", "Coverage", "Entropy" + unit} {
-		table.addIntervalColumns(name)
-	}
-	remarks := len(table.Columns)
-	table.Columns = append(table.Columns, "Remark", "Notes")
-	table.folded = append(table.folded, remarks+1)
-
-	var marked bool
+	table := newTable(column{"sample", "Sample"}, column{"n", "Observations"}, column{"observed", "Species observed"})
+	table.addIntervalColumns("richness", "Species in all")
+	table.addIntervalColumns("coverage", "Coverage")
+	table.addIntervalColumns("entropy", "Entropy")
+	table.add(column{"remark", hidden})
 	for _, s := range samples {
-		row, notes := make([]Cell, remarks), ""
+		row := make([]Cell, len(table.Columns)-1)
 		if e := s.Value.Estimates; e != nil {
-			row = slices.Concat([]Cell{{}, sizeCell(e.N), sizeCell(e.Observed)}, speciesCount.cells(e.Richness),
-				percentage.cells(e.Coverage), index.cells(e.Entropy))
-			notes = strings.Join(e.Notes, " ")
-		} else if s.Value.Err != nil {
-			notes = s.Value.Err.Error()
+			row = slices.Concat([]Cell{{}, sizeCell(e.N), sizeCell(e.Observed)},
+				speciesCount.cells(e.Richness), percentage.cells(e.Coverage), index.cells(e.Entropy))
+			page.Summary = "In brackets are " + intervalName(e.Options.Level) + "s."
+			table.headings["entropy"] = "Entropy in " + e.EntropyUnit()
 		}
-		row[0], marked = Text(s.Name), marked || s.Value.Mark != ""
-		table.Rows = append(table.Rows, append(row, Text(s.Value.Mark), Text(notes)))
-	}
-	if !marked {
-		table.folded = append(table.folded, remarks)
+		if s.Value.Mark != "" {
+			table.headings["remark"] = "Remark"
+		}
+		row[0] = Text(s.Name)
+		table.Rows = append(table.Rows, append(row, Text(s.Value.Mark)))
 	}
 	page.Tables = []Table{table}
-	page.note("No sample limits the number of species from above: those upper limits rest on an assumption. " +
-		"Each sample's own estimates state it, with any other cautions, and so does the table when saved.")
+	page.note("No sample limits the number of species from above, so those upper limits rest on an assumption. " +
+		"The notes of each sample state it, with any other cautions.")
 	return page
 }
 
 // Classical returns a table of the established estimators for the sample d,
 // each with its unit and definition, or the reason why it has no value.
 func Classical(d profile.Profile) Page {
-	table := Table{Columns: []string{"Estimator", "Value", "Unit", "Definition"}}
+	table := newTable(column{"estimator", "Estimator"}, column{"value", "Value"}, column{"unit", "Unit"}, column{"definition", "Definition"})
 	page := Page{
 		Title:   "Classical estimators for " + sizeOf(d),
 		Summary: "S is the number of species seen, n that of observations, and f1 and f2 count the species seen once and twice.",

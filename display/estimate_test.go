@@ -62,7 +62,7 @@ func TestResultsKeepLimitsApartInCSV(t *testing.T) {
 	omits(t, page.Tables[0].Text(), "low")
 
 	records := must(csv.NewReader(bytes.NewReader(page.Tables[0].CSV())).ReadAll())
-	low := must(strconv.ParseFloat(records[1][slices.Index(records[0], "Species in all low")], 64))
+	low := must(strconv.ParseFloat(records[1][slices.Index(records[0], "richness_low")], 64))
 	if want := rows[0].Estimates.Richness.Low; math.Abs(low-want) > 1e-6 {
 		t.Errorf("the lower limit is %v, want %v", low, want)
 	}

@@ -55,9 +55,8 @@ func (m measure) write(i estimate.Interval) (value, limits string) {
 
 // addIntervalColumns adds columns for a value and its limits. They stay apart
 // in CSV, and are shown as one.
-func (t *Table) addIntervalColumns(name string) {
-	t.folded = append(t.folded, len(t.Columns)+1, len(t.Columns)+2)
-	t.Columns = append(t.Columns, name, name+" low", name+" high")
+func (t *Table) addIntervalColumns(name, heading string) {
+	t.add(column{name, heading}, column{name + "_low", hidden}, column{name + "_high", hidden})
 }
 
 // cells returns the cells under addIntervalColumns.

@@ -57,7 +57,8 @@ func ProfilePlot(profiles ...Named[profile.Profile]) Figure {
 
 // Samples returns a table of several samples, with a row each.
 func Samples(samples []Named[profile.Profile]) Page {
-	table := Table{Columns: []string{"Sample", "Observations", "Species", "Seen once", "Seen twice"}}
+	table := newTable(column{"sample", "Sample"}, column{"n", "Observations"}, column{"distinct", "Species"},
+		column{"singletons", "Seen once"}, column{"doubletons", "Seen twice"})
 	page := Page{Title: format.Plural(int64(len(samples)), "sample")}
 	var empty, truncated []string
 	for _, s := range samples {

@@ -78,7 +78,7 @@ func (r Rarefaction) AtCoverage(ctx context.Context, coverage float64) (Page, er
 		return Page{}, err
 	}
 	table := r.emptyTable(true)
-	table.folded = append(table.folded, slices.Index(table.Columns, "Coverage"))
+	table.headings["coverage"] = hidden
 	r.ByCoverage, r.Samples, r.MaxEffort = true, samples[:min(len(samples), maxCurves)], max(r.MaxEffort, 2)
 	for _, s := range samples {
 		if err := ctx.Err(); err != nil {
@@ -151,13 +151,17 @@ func diversityName(order int) string {
 }
 
 func (r Rarefaction) emptyTable(named bool) Table {
-	table := Table{Columns: []string{"Sample", "Observations", "Effort", "Method"}}
-	if !named {
-		table.folded = []int{0}
-	}
-	table.addIntervalColumns(diversityName(r.Order))
-	table.addIntervalColumns("Coverage")
+	table := newTable(sampleColumn(named), column{"size", "Observations"}, column{"effort", "Effort"}, column{"method", "Method"})
+	table.addIntervalColumns("species", diversityName(r.Order))
+	table.addIntervalColumns("coverage", "Coverage")
 	return table
+}
+
+func sampleColumn(shown bool) column {
+	if shown {
+		return column{"sample", "Sample"}
+	}
+	return column{"sample", hidden}
 }
 
 func pointCells(name string, p estimate.Point) []Cell {

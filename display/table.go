@@ -12,15 +12,37 @@ import (
 
 // Table is rows of cells under named columns. Short rows end in missing cells.
 // On screen a long or wide table is abridged, and says so; its CSV is whole.
+//
+// The tables of views name their columns for programs, as in "richness_low".
+// On screen they have plainer headings, and may show several columns as one.
 type Table struct {
 	Caption string
 	// Columns may be empty, for a table without a header.
 	Columns []string
 	Rows    [][]Cell
 
-	// folded are the columns that are left off the screen, because a
-	// neighbour shows their values too.
-	folded []int
+	// headings replace the names of some columns on screen. A column whose
+	// heading is empty is left off the screen.
+	headings map[string]string
+}
+
+// column is a column of a view, with a name for programs and a heading for
+// people.
+type column struct{ name, heading string }
+
+// hidden is the heading of a column that the screen can do without.
+const hidden = ""
+
+func newTable(columns ...column) Table {
+	t := Table{headings: map[string]string{}}
+	t.add(columns...)
+	return t
+}
+
+func (t *Table) add(columns ...column) {
+	for _, c := range columns {
+		t.Columns, t.headings[c.name] = append(t.Columns, c.name), c.heading
+	}
 }
 
 // CSV returns the table as comma-separated values. Text that starts like a
@@ -128,7 +150,17 @@ func (t Table) grid() grid {
 	const maxRows, maxColumns = 100, 24
 	width := t.width()
 	rows := abridge(len(t.Rows), maxRows)
-	columns := slices.DeleteFunc(abridge(width, maxColumns), func(i int) bool { return slices.Contains(t.folded, i) })
+	header, columns := t.header(), []int(nil)
+	for _, i := range abridge(width, maxColumns) {
+		if i != gap {
+			if heading, ok := t.headings[header[i].text]; ok && heading == hidden {
+				continue
+			} else if ok {
+				header[i] = Text(heading)
+			}
+		}
+		columns = append(columns, i)
+	}
 	g := grid{numeric: make([]bool, len(columns))}
 	show := func(row []Cell) []string {
 		texts := make([]string, len(columns))
@@ -143,7 +175,7 @@ func (t Table) grid() grid {
 		return texts
 	}
 	if len(t.Columns) > 0 {
-		g.header = show(t.header())
+		g.header = show(header)
 	}
 	for _, row := range rows {
 		if row == gap {
