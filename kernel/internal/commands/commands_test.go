@@ -89,7 +89,7 @@ func TestScripts(t *testing.T) {
 // checks are the commands with which scripts test. A failed one does not end the script.
 func checks(t *testing.T) catalog.Group {
 	failf := func(c *catalog.Call, format string, args ...any) {
-		t.Errorf("%s: %s", c.Thread.CallFrame(1).Pos, fmt.Sprintf(format, args...))
+		t.Errorf("line %d: %s", c.Thread.CallFrame(c.Thread.CallStackDepth()-1).Pos.Line, fmt.Sprintf(format, args...))
 	}
 	return catalog.Group{Commands: []catalog.Entry{
 		{Name: "check", Run: catalog.Func(func(c *catalog.Call, a struct{ Holds bool }) (none, error) {

@@ -26,6 +26,8 @@ type modeller interface {
 	model() display.Model
 }
 
+func (p *distribution) title() string { return p.name }
+
 func (p *distribution) model() display.Model {
 	return display.Model{Name: p.name, Distribution: p.Distribution}
 }
@@ -141,7 +143,7 @@ func diversityMethods() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "renyi", Summary: "Rényi's entropy of order a, log(Σ pᵃ) / (1 − a).",
+			Name: "renyi", Summary: "Rényi's entropy of order a, `log(Σ p**a) / (1 - a)`.",
 			Example: `P.renyi(2)`,
 			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a struct {
 				A float64 `min:"0" help:"the order; 1 gives Shannon's entropy"`

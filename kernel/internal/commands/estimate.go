@@ -20,6 +20,8 @@ type estimates struct {
 	name string
 }
 
+func (e *estimates) title() string { return e.name }
+
 func (e *estimates) String() string {
 	return fmt.Sprintf("<Estimates: richness %s, coverage %s>", e.quantity("", e.Richness), e.quantity("", e.Coverage))
 }

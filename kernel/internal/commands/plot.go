@@ -114,7 +114,7 @@ func (a plotArgs) draw(c *catalog.Call) (display.Figure, error) {
 	if a.X != "" || a.Y != nil {
 		return display.Figure{}, errors.New("x= and y= name the columns of a table; give lists by position, as in plot(x, y)")
 	}
-	subjects, err := subjectsOf(a.Values, a.Labels)
+	subjects, err := subjectsOf(c, a.Values, a.Labels)
 	switch {
 	case errors.Is(err, errNotSubject) && len(subjects) == 0:
 		return a.drawNumbers()

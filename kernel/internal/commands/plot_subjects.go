@@ -105,19 +105,19 @@ func profileOf(s subject) (display.Named[profile.Profile], bool) {
 	if !ok {
 		return display.Named[profile.Profile]{}, false
 	}
-	return display.Named[profile.Profile]{Name: cmp.Or(s.Name, d.Name), Value: d.Profile}, true
+	return display.Named[profile.Profile]{Name: s.Name, Value: d.Profile}, true
 }
 
 // modelOf takes a profile for its empirical distribution.
 func modelOf(s subject) (model display.Model, ok bool) {
 	switch v := s.Value.(type) {
 	case *sample:
-		model = display.Model{Name: cmp.Or(v.Name, "empirical"), Distribution: dist.Empirical(v.Profile)}
+		model = display.Model{Name: "empirical", Distribution: dist.Empirical(v.Profile)}
 	case *estimates:
 		if v.Distribution == nil {
 			return model, false
 		}
-		model = display.Model{Name: cmp.Or(v.name, "estimate"), Distribution: *v.Distribution, Data: v.Data}
+		model = display.Model{Name: "estimate", Distribution: *v.Distribution, Data: v.Data}
 	case modeller:
 		model = v.model()
 	default:

@@ -34,6 +34,7 @@ func newSample(p profile.Profile, err error) (*sample, error) {
 	return &sample{Sample: ingest.Sample{Profile: p}}, nil
 }
 
+func (d *sample) title() string         { return d.Name }
 func (d *sample) String() string        { return d.Profile.String() }
 func (d *sample) Equals(other any) bool { return d.Profile.Equal(other.(*sample).Profile) }
 

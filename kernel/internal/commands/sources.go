@@ -27,7 +27,7 @@ func sourceCommands() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "zipf", Summary: "Zipf's law: k symbols with probabilities proportional to 1 / rankˢ.",
+			Name: "zipf", Summary: "Zipf's law: k symbols with probabilities proportional to `1 / rank**s`.",
 			Example: `zipf(1000, s=1.2)`,
 			Run: catalog.Func(func(_ *catalog.Call, a struct {
 				supportArgs

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"go.starlark.net/starlark"
 
 	"github.com/hiprofile/hiprofile/display"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell"
 	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
 )
 
@@ -15,14 +17,19 @@ import (
 // plot or compare shows it.
 type subject = display.Named[any]
 
+const maxSubjects = 1000
+
 var errNotSubject = errors.New("is not a profile, a distribution, a fit or estimates")
 
 // subjectsOf flattens values, lists of them and dicts of them. With an error it
 // returns the subjects before the fault.
-func subjectsOf(values []starlark.Value, labels []string) (subjects []subject, err error) {
+func subjectsOf(c *catalog.Call, values []starlark.Value, labels []string) (subjects []subject, err error) {
 	add := func(name string, v starlark.Value) error {
 		if catalog.Unwrap(v) == nil {
 			return fmt.Errorf("%s %w", catalog.Describe(v), errNotSubject)
+		}
+		if len(subjects) == maxSubjects {
+			return fmt.Errorf("at most %s values can be shown together", display.Count(maxSubjects))
 		}
 		subjects = append(subjects, subject{Name: name, Value: catalog.Unwrap(v)})
 		return nil
@@ -33,7 +40,11 @@ func subjectsOf(values []starlark.Value, labels []string) (subjects []subject, e
 				err = cmp.Or(err, add(label(key), item))
 			}
 		} else if isList(v) && starlark.Len(v) > 0 {
-			err = catalog.Each(v, func(item starlark.Value) error { return add("", item) })
+			for item := range starlark.Elements(v.(starlark.Iterable)) {
+				if err = add("", item); err != nil {
+					break
+				}
+			}
 		} else {
 			err = add("", v)
 		}
@@ -44,7 +55,35 @@ func subjectsOf(values []starlark.Value, labels []string) (subjects []subject, e
 	if len(subjects) == 0 {
 		return nil, errors.New("there is nothing to show: the dict is empty")
 	}
+	nameSubjects(c, subjects)
 	return subjects, relabel(subjects, labels)
+}
+
+// nameSubjects gives each unnamed subject its own name. Where that does not
+// tell it from the others, the variable that holds it does, or its position.
+func nameSubjects(c *catalog.Call, subjects []subject) {
+	uses := map[string]int{}
+	for i, s := range subjects {
+		if named, ok := s.Value.(interface{ title() string }); ok && s.Name == "" {
+			subjects[i].Name = named.title()
+		}
+		uses[subjects[i].Name]++
+	}
+	variables := cell.Of(c.Thread).Variables()
+	names := variables.Keys()
+	for i, s := range subjects {
+		if len(subjects) == 1 || s.Name != "" && uses[s.Name] == 1 {
+			continue
+		}
+		mark := fmt.Sprint("#", i+1)
+		if j := slices.IndexFunc(names, func(name string) bool { return catalog.Unwrap(variables[name]) == s.Value }); j >= 0 {
+			mark = names[j]
+		}
+		if s.Name != "" {
+			mark = s.Name + " (" + mark + ")"
+		}
+		subjects[i].Name = mark
+	}
 }
 
 // relabel names the values as labels= says, if it was given.

@@ -1,11 +1,10 @@
 package catalog
 
 import (
-	"fmt"
-
 	"go.starlark.net/starlark"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
 )
 
@@ -98,7 +97,7 @@ func (o *mappingObject) Get(key starlark.Value) (starlark.Value, bool, error) {
 	if hint == "" {
 		hint = "; keys() lists what there is"
 	}
-	return nil, false, fmt.Errorf("key %s not in %s%s", cell.Repr(key), o.Type(), hint)
+	return nil, false, fault.Key.Errorf("key %s not in %s%s", cell.Repr(key), o.Type(), hint)
 }
 
 type sequenceObject struct {
@@ -137,11 +136,11 @@ func (o *sequenceObject) Get(key starlark.Value) (starlark.Value, bool, error) {
 	}
 	i, err := starlark.AsInt32(key)
 	if err != nil {
-		return nil, false, fmt.Errorf("the index of %s must be a whole number or a string, got %s", withArticle(o.Type()), Describe(key))
+		return nil, false, fault.Type.Errorf("the index of %s must be a whole number or a string, got %s", withArticle(o.Type()), Describe(key))
 	}
 	n := o.Len()
 	if i < -n || i >= n {
-		return nil, false, fmt.Errorf("%s index %d out of range: its length is %d", o.Type(), i, n)
+		return nil, false, fault.Index.Errorf("%s index %d out of range: its length is %d", o.Type(), i, n)
 	}
 	return o.Index((i + n) % n), true, nil
 }

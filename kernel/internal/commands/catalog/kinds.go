@@ -9,6 +9,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 )
 
 // MaxItems is the most items that a command takes from one list. A range can
@@ -43,7 +44,7 @@ type kind struct {
 func (k kind) convert(v starlark.Value) (reflect.Value, error) {
 	result, err := k.read(v)
 	if errors.Is(err, ErrKind) {
-		err = fmt.Errorf("must be %s, got %s", k.noun, Describe(v))
+		err = fault.Type.Errorf("must be %s, got %s", k.noun, Describe(v))
 	}
 	return result, err
 }

@@ -94,13 +94,21 @@ func (list definitions) markdown() string {
 }
 
 func (list definitions) text() string {
+	// A longer term gets a line of its own, or it would squeeze all the others.
+	const longest = 24
 	width := 0
 	for _, d := range list {
-		width = max(width, len(d.term))
+		if len(d.term) <= longest {
+			width = max(width, len(d.term))
+		}
 	}
 	lines := make([]string, len(list))
 	for i, d := range list {
-		lines[i] = "  " + d.term + strings.Repeat(" ", width-len(d.term)+2) + wrap(plain(d.meaning), width+4)
+		gap := "\n" + strings.Repeat(" ", width+4)
+		if len(d.term) <= width {
+			gap = strings.Repeat(" ", width-len(d.term)+2)
+		}
+		lines[i] = "  " + d.term + gap + wrap(plain(d.meaning), width+4)
 	}
 	return strings.Join(lines, "\n")
 }

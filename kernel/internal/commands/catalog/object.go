@@ -7,6 +7,8 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"github.com/hiprofile/hiprofile/kernel/internal/cell"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
 )
 
@@ -23,7 +25,7 @@ type object struct {
 }
 
 var (
-	_ starlark.HasAttrs   = (*object)(nil)
+	_ cell.HasMembers     = (*object)(nil)
 	_ starlark.Comparable = (*object)(nil)
 )
 
@@ -56,7 +58,7 @@ func (o *object) String() string {
 
 func (o *object) CompareSameType(op syntax.Token, other starlark.Value, _ int) (bool, error) {
 	if op != syntax.EQL && op != syntax.NEQ {
-		return false, fmt.Errorf("%s values have no order, so %s cannot compare them", o.Type(), op)
+		return false, fault.Type.Errorf("%s values have no order, so %s cannot compare them", o.Type(), op)
 	}
 	var equal bool
 	if e, ok := o.value.(Equaler); ok {
@@ -73,7 +75,7 @@ func (o *object) Binary(op syntax.Token, other starlark.Value, _ starlark.Side) 
 	if o.class.Arithmetic == "" || text || op == syntax.IN || op == syntax.NOT_IN {
 		return nil, nil
 	}
-	return nil, fmt.Errorf("%s does not work on %s; %s", op, withArticle(o.Type()), o.class.Arithmetic)
+	return nil, fault.Type.Errorf("%s does not work on %s; %s", op, withArticle(o.Type()), o.class.Arithmetic)
 }
 
 func (o *object) AttrNames() []string {
@@ -91,10 +93,20 @@ func (o *object) Attr(name string) (starlark.Value, error) {
 		return nil, o.noSuchAttr(name)
 	case m.signature != nil:
 		return &callable{function: m, receiver: o.value}, nil
-	case o.value == nil:
-		return m.result(), nil
 	}
 	return m.run(o.class.catalog.running(), o.value, nil)
+}
+
+// Member is Attr for Tab, which must compute nothing.
+func (o *object) Member(name string) starlark.Value {
+	m := o.class.member(name)
+	switch {
+	case m == nil:
+		return nil
+	case m.signature != nil:
+		return &callable{function: m}
+	}
+	return m.result()
 }
 
 // noSuchAttr leaves a slip of spelling to the language, and otherwise points

@@ -12,6 +12,7 @@ import (
 	"go.starlark.net/syntax"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
 )
 
@@ -134,7 +135,7 @@ func (s *signature) bind(args starlark.Tuple, kwargs []starlark.Tuple) (any, err
 		case i < s.restAt:
 			given[s.params[i]] = arg
 		case s.rest == nil:
-			return nil, fmt.Errorf("it takes %s, got %d", atMost(s.restAt), len(args))
+			return nil, fault.Type.Errorf("it takes %s, got %d", atMost(s.restAt), len(args))
 		default:
 			v, err := s.rest.kind.convert(arg)
 			if err != nil {
@@ -150,7 +151,7 @@ func (s *signature) bind(args starlark.Tuple, kwargs []starlark.Tuple) (any, err
 		p := s.param(name)
 		switch {
 		case p != nil && given[p] != nil:
-			return nil, fmt.Errorf("%s is given twice", name)
+			return nil, fault.Type.Errorf("%s is given twice", name)
 		case p != nil:
 			given[p] = pair[1]
 		case s.keywords == nil, s.options != nil && s.options.param(name) == nil:
@@ -179,7 +180,7 @@ func (p *param) set(bound reflect.Value, arg starlark.Value) error {
 	field := bound.FieldByIndex(p.field)
 	switch {
 	case arg == nil:
-		return fmt.Errorf("%s is missing: %s", p.name, p.help)
+		return fault.Type.Errorf("%s is missing: %s", p.name, p.help)
 	case arg == starlark.None && p.fallback == starlark.None:
 		field.SetZero()
 		return nil
@@ -197,10 +198,10 @@ func (p *param) set(bound reflect.Value, arg starlark.Value) error {
 
 func (p *param) check(arg starlark.Value) error {
 	if text, ok := starlark.AsString(arg); ok && len(p.choices) > 0 && !slices.Contains(p.choices, text) {
-		return fmt.Errorf("must be %s, got %s%s", quotedChoices(p.choices), cell.Repr(arg), spell.Hint(text, p.choices))
+		return fault.Value.Errorf("must be %s, got %s%s", quotedChoices(p.choices), cell.Repr(arg), spell.Hint(text, p.choices))
 	}
 	if x, ok := starlark.AsFloat(arg); ok && p.min != nil && x < *p.min {
-		return fmt.Errorf("must be at least %g, got %s", *p.min, cell.Repr(arg))
+		return fault.Value.Errorf("must be at least %g, got %s", *p.min, cell.Repr(arg))
 	}
 	return nil
 }
@@ -217,7 +218,7 @@ func (s *signature) unknown(name string) error {
 	case hint == "":
 		hint = "; it takes " + listOf(names, "and")
 	}
-	return fmt.Errorf("there is no argument %s%s", name, hint)
+	return fault.Type.Errorf("there is no argument %s%s", name, hint)
 }
 
 func atMost(n int) string {
