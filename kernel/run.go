@@ -3,28 +3,113 @@ package kernel
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"strings"
 
-	"github.com/hiprofile/hiprofile/kernel/internal/commands"
+	"github.com/hiprofile/hiprofile/kernel/internal/atomicfile"
 	"github.com/hiprofile/hiprofile/kernel/internal/headless"
+	"github.com/hiprofile/hiprofile/kernel/internal/headless/page"
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 	"github.com/hiprofile/hiprofile/kernel/internal/terminal"
 )
 
-// RunOptions are the streams of Run.
+// RunOptions say how Run runs a file. All but the streams are for notebooks.
 type RunOptions struct {
 	Stdin          io.Reader
 	Stdout, Stderr io.Writer
+	// Output and HTML are where to write the notebook, and a page of it.
+	Output, HTML string
+	// Parameters, each NAME=VALUE, override the cell tagged parameters.
+	Parameters []string
+	// Check makes it an error if the stored outputs do not reproduce.
+	Check bool
 }
 
-// Run runs a script. The traceback of a failure goes to Stderr, but for its
-// last line, which is the error.
-func Run(ctx context.Context, path string, options RunOptions) error {
+// Run runs a notebook, if path ends in .ipynb, or else a script. The traceback
+// of a failure goes to Stderr, but for its last line, which is in the error.
+// While a notebook runs, its folder is the process's working directory.
+func Run(ctx context.Context, path string, options RunOptions) (err error) {
 	out := terminal.New(options.Stdin, options.Stdout, options.Stderr)
-	err := headless.RunScript(ctx, commands.NewInterpreter().Interpreter, path, out)
+	switch {
+	case isNotebook(path):
+		err = runNotebook(ctx, path, options, out)
+	case options.hasProduct() || len(options.Parameters) > 0:
+		err = fmt.Errorf("-o, --html, -p and --check are for notebooks, and %s does not end in .ipynb", path)
+	default:
+		err = headless.RunScript(ctx, path, out)
+	}
 	if failure, ok := errors.AsType[*repl.Error](err); ok && len(failure.Traceback) > 1 {
 		out.Write(repl.Stderr, strings.Join(failure.Traceback[:len(failure.Traceback)-1], "\n")+"\n")
 	}
 	return errors.Join(err, out.Close())
+}
+
+func isNotebook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".ipynb") }
+
+// hasProduct reports whether a run gives anything besides the outputs themselves.
+func (o RunOptions) hasProduct() bool { return o.Output != "" || o.HTML != "" || o.Check }
+
+func runNotebook(ctx context.Context, path string, options RunOptions, out repl.Frontend) error {
+	if err := options.checkDestinations(); err != nil {
+		return err
+	}
+	nb, err := headless.Open(path)
+	if err != nil {
+		return err
+	}
+	if err := nb.SetParameters(options.Parameters); err != nil {
+		return err
+	}
+	if other := nb.OtherKernel(); other != "" {
+		out.Write(repl.Stderr, fmt.Sprintf("%s was written for the kernel %s; its cells are run as hiprofile's.\n", path, other))
+	}
+	err = nb.Run(ctx, headless.Options{Terminal: out, Echo: !options.hasProduct(), PastStoredErrors: options.Check})
+	if _, cellFailed := errors.AsType[*headless.CellError](err); ctx.Err() != nil || err != nil && !cellFailed {
+		return err // Half a run must not replace a whole one.
+	}
+	if options.Check {
+		report, differs := nb.Check()
+		if differs != nil {
+			out.Write(repl.Stderr, report)
+		} else if err == nil {
+			out.Write(repl.Stdout, report)
+		}
+		if err == nil {
+			err = differs
+		}
+	}
+	nb.Stamp(info().Language)
+	return errors.Join(err,
+		writeIfAsked(options.Output, nb.Encode),
+		writeIfAsked(options.HTML, func() ([]byte, error) { return page.Render(nb.Notebook, path) }))
+}
+
+// checkDestinations refuses before a long run what would fail after it, or overwrite a file of another kind.
+func (o RunOptions) checkDestinations() error {
+	if o.Output != "" && !isNotebook(o.Output) {
+		return fmt.Errorf("-o writes a notebook, and %s does not end in .ipynb; for a web page use --html", o.Output)
+	}
+	if extension := strings.ToLower(filepath.Ext(o.HTML)); o.HTML != "" && extension != ".html" && extension != ".htm" {
+		return fmt.Errorf("--html writes a web page, and %s does not end in .html", o.HTML)
+	}
+	for _, path := range []string{o.Output, o.HTML} {
+		if folder, err := os.Stat(filepath.Dir(path)); err != nil || !folder.IsDir() {
+			return fmt.Errorf("cannot write %s: there is no folder %s", path, filepath.Dir(path))
+		}
+	}
+	return nil
+}
+
+func writeIfAsked(path string, content func() ([]byte, error)) error {
+	if path == "" {
+		return nil
+	}
+	data, err := content()
+	if err != nil {
+		return fmt.Errorf("cannot write %s: %w", path, err)
+	}
+	return atomicfile.Write(path, data, 0o644)
 }

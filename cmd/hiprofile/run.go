@@ -1,18 +1,43 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/hiprofile/hiprofile/kernel"
 )
 
 func newRunCommand() *cobra.Command {
-	return &cobra.Command{
+	var options kernel.RunOptions
+	cmd := &cobra.Command{
 		Use:   "run FILE",
-		Short: "Run a script without Jupyter",
-		Args:  cobra.ExactArgs(1),
+		Short: "Run a script or a notebook without Jupyter",
+		Long: `Run runs a script, or a notebook (.ipynb), with no Jupyter and no Python.
+
+A script is one cell, of which only print and display write to standard output.
+A notebook runs in its own folder. Its outputs are printed as text, unless -o,
+--html or --check is given. An error gives exit status 1; a notebook is then
+still written, with the outputs so far.`,
+		Example: `  hiprofile run analysis.star
+  hiprofile run study.ipynb -o study.ipynb
+  hiprofile run study.ipynb -p site=North -p seed=2 --html north.html
+  hiprofile run study.ipynb --check`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) != 1 {
+				return errors.New("run takes one script or notebook, and each parameter as -p NAME=VALUE\nRun 'hiprofile run --help' for usage")
+			}
+			return nil
+		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return kernel.Run(cmd.Context(), args[0], kernel.RunOptions{Stdin: cmd.InOrStdin(), Stdout: cmd.OutOrStdout(), Stderr: cmd.ErrOrStderr()})
+			options.Stdin, options.Stdout, options.Stderr = cmd.InOrStdin(), cmd.OutOrStdout(), cmd.ErrOrStderr()
+			return kernel.Run(cmd.Context(), args[0], options)
 		},
 	}
+	flags := cmd.Flags()
+	flags.StringVarP(&options.Output, "output", "o", "", "write the notebook with its new outputs to `OUT.ipynb`")
+	flags.StringVar(&options.HTML, "html", "", "write one self-contained web page to `OUT.html`")
+	flags.StringArrayVarP(&options.Parameters, "parameter", "p", nil, "set `NAME=VALUE` after the cell tagged parameters; may be repeated")
+	flags.BoolVar(&options.Check, "check", false, "fail, and say where and how, if the stored outputs do not reproduce")
+	return cmd
 }

@@ -41,7 +41,10 @@ func Attr(x starlark.Value, name string) (starlark.Value, error) {
 	}
 	if object, ok := x.(starlark.HasAttrs); ok {
 		value, err := object.Attr(name)
-		if _, missing := errors.AsType[starlark.NoSuchAttrError](err); !missing && (value != nil || err != nil) {
+		if _, missing := errors.AsType[starlark.NoSuchAttrError](err); missing {
+			return nil, fault.Attribute.Errorf("%v", err) // The host has said why.
+		}
+		if value != nil || err != nil {
 			return value, err
 		}
 	}

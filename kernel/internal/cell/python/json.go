@@ -2,6 +2,7 @@ package python
 
 import (
 	"bytes"
+	"context"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -48,6 +49,14 @@ func encodeJSON(c Call) (starlark.Value, error) {
 	e := encoder{thread: c.Thread, comma: ",", colon: ":", sortKeys: true}
 	err := e.value(x, 0)
 	return text(e.String(), err)
+}
+
+// JSON is v as compact JSON text, with keys in their own order. Infinity is "Infinity", and NaN is null.
+func JSON(v starlark.Value) ([]byte, error) {
+	e := encoder{thread: new(starlark.Thread), comma: ",", colon: ":"}
+	SetContext(e.thread, context.Background())
+	err := e.value(v, 0)
+	return e.Bytes(), err
 }
 
 func dumpJSON(c Call) (starlark.Value, error) {

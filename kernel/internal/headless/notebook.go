@@ -1,0 +1,128 @@
+package headless
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hiprofile/hiprofile/kernel/internal/commands"
+	"github.com/hiprofile/hiprofile/kernel/internal/ipynb"
+	"github.com/hiprofile/hiprofile/kernel/internal/repl"
+)
+
+const maxNotebookSize = 512 << 20
+
+// Notebook is a notebook file, with the outputs that it was saved with.
+type Notebook struct {
+	*ipynb.Notebook
+	path   string
+	saved  time.Time
+	stored map[*ipynb.Cell]ipynb.Cell // The cells as they were read.
+	origin provenance                 // Of the stored outputs.
+	read   []dataFile                 // By the run.
+}
+
+// Open reads a notebook.
+func Open(path string) (*Notebook, error) {
+	text, err := readText(path, maxNotebookSize)
+	if err != nil {
+		return nil, err
+	}
+	content, err := ipynb.Parse(text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	nb := &Notebook{Notebook: content, path: path, stored: map[*ipynb.Cell]ipynb.Cell{}, origin: provenanceOf(content)}
+	if info, err := os.Stat(path); err == nil {
+		nb.saved = info.ModTime()
+	}
+	for _, cell := range nb.Cells {
+		nb.stored[cell] = *cell
+	}
+	return nb, nil
+}
+
+// Options say how to run a notebook.
+type Options struct {
+	// Terminal shows progress and answers input().
+	Terminal repl.Frontend
+	// Echo sends the outputs there too.
+	Echo bool
+	// PastStoredErrors goes on after a failure of a cell that was saved with one.
+	PastStoredErrors bool
+}
+
+// CellError is the failure of a notebook's cell.
+type CellError struct {
+	// Place names the notebook and the cell.
+	Place string
+	Cause *repl.Error
+}
+
+func (e *CellError) Error() string { return e.Place + ": " + e.Cause.Error() }
+func (e *CellError) Unwrap() error { return e.Cause }
+
+// Run replaces the outputs by running the cells in order. It stops at a cell
+// that fails, with a *CellError, and leaves those after it without outputs.
+// As in Jupyter, the notebook's folder is the working directory meanwhile.
+func (nb *Notebook) Run(ctx context.Context, options Options) (err error) {
+	home, err := os.Getwd()
+	if err != nil {
+		return err
+	}
+	if err := os.Chdir(filepath.Dir(nb.path)); err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.Chdir(home)) }()
+
+	in := commands.NewInterpreter()
+	defer func() { nb.recordFiles(in.Files()) }()
+	count := ipynb.Count(0)
+	for _, cell := range nb.Cells {
+		if cell.Type != ipynb.Code || cell.HasTag(ipynb.TagSkip) {
+			continue
+		}
+		cell.Count, cell.Outputs = 0, nil
+		if err != nil || strings.TrimSpace(string(cell.Source)) == "" {
+			continue
+		}
+		count++
+		cell.Count = count
+		failure := execute(ctx, in, cell, options)
+		expected := cell.HasTag(ipynb.TagMayFail) || options.PastStoredErrors && slices.ContainsFunc(nb.stored[cell].Outputs, isError)
+		if failure != nil && (!expected || ctx.Err() != nil) {
+			err = &CellError{Place: nb.path + ", " + nb.name(cell), Cause: failure}
+		}
+	}
+	return err
+}
+
+func isError(output ipynb.Output) bool { return output.Type == ipynb.Error }
+
+// execute runs a cell, fills in its outputs and returns its failure, if any.
+func execute(ctx context.Context, in repl.Interpreter, cell *ipynb.Cell, options Options) *repl.Error {
+	out := &recorder{Frontend: options.Terminal, echo: options.Echo}
+	result, err := in.Execute(ctx, repl.Cell{Name: fmt.Sprintf("In[%d]", cell.Count), Code: string(cell.Source)}, out)
+	failure, _ := errors.AsType[*repl.Error](err)
+	if failure != nil {
+		out.add(ipynb.Output{Type: ipynb.Error, ErrorName: failure.Kind, ErrorValue: failure.Message, Traceback: failure.Traceback})
+	} else if result != nil {
+		out.show(ipynb.Output{Type: ipynb.Result, Count: cell.Count}, *result)
+	}
+	cell.Outputs = out.finish()
+	return failure
+}
+
+// name tells a reader which cell is meant: its position among all cells, and its id.
+func (nb *Notebook) name(cell *ipynb.Cell) string {
+	name := fmt.Sprintf("cell %d", slices.Index(nb.Cells, cell)+1)
+	if cell.ID != "" {
+		name += " (id " + cell.ID + ")"
+	}
+	return name
+}
