@@ -161,6 +161,8 @@ func cellOf(v starlark.Value) display.Cell {
 	switch v := v.(type) {
 	case starlark.NoneType:
 		return display.Cell{}
+	case starlark.Bool:
+		return display.Bool(bool(v))
 	case starlark.Float:
 		return display.Float(float64(v))
 	case starlark.Int:

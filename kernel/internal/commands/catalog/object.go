@@ -9,6 +9,7 @@ import (
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/python"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
 )
 
@@ -125,4 +126,35 @@ func (o *object) noSuchAttr(name string) error {
 		return nil
 	}
 	return starlark.NoSuchAttrError(fmt.Sprintf("%s has no attribute %s; that belongs to %s", o.Type(), name, listOf(owners, "and")))
+}
+
+// MarshalJSON serves json.encode. A collection is its contents, and any other
+// object is its attributes.
+func (o *object) MarshalJSON() ([]byte, error) {
+	switch v := o.class.wrap(o.value).(type) {
+	case *sequenceObject:
+		return python.JSON(v.Slice(0, v.Len(), 1))
+	case *mappingObject:
+		return python.JSON(dictOf(v.Items()))
+	}
+	var attributes []starlark.Tuple
+	for _, m := range o.class.members {
+		if m.signature != nil || m.NoJSON {
+			continue
+		}
+		value, err := o.Attr(m.Name)
+		if err != nil {
+			return nil, err
+		}
+		attributes = append(attributes, starlark.Tuple{starlark.String(m.Name), value})
+	}
+	return python.JSON(dictOf(attributes))
+}
+
+func dictOf(items []starlark.Tuple) *starlark.Dict {
+	dict := starlark.NewDict(len(items))
+	for _, item := range items {
+		_ = dict.SetKey(item[0], item[1]) // The keys are strings.
+	}
+	return dict
 }

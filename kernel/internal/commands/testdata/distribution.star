@@ -49,5 +49,5 @@ near(vast.entropy(base=10), 15)
 equal(vast.sample(1000, seed=1).distinct, 1000)
 check("1,000,000,000,000,000" in shown(vast))
 for source in [zipf, dirichlet, lognormal]:
-    fails(lambda: source(10 ** 12), "limit|million")
+    fails(lambda: source(10 ** 12), "from 1 to")
 fails(lambda: uniform(10 ** 30), "too large")
