@@ -42,8 +42,11 @@ func (nb *Notebook) Check() (report string, err error) {
 }
 
 func firstLine(cell *ipynb.Cell) string {
-	line, _, _ := strings.Cut(strings.TrimSpace(string(cell.Source)), "\n")
-	return fmt.Sprintf("%.80s", strings.TrimSpace(line))
+	line, _, more := strings.Cut(strings.TrimSpace(string(cell.Source)), "\n")
+	if line = fmt.Sprintf("%.80s", strings.TrimSpace(line)); more {
+		line += " …"
+	}
+	return line
 }
 
 func count(n int, noun string) string {

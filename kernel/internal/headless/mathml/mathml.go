@@ -97,7 +97,14 @@ func (p *parser) row(end string) string {
 			p.next()
 			items = append(items, styled(t == `\displaystyle`, p.nested(func() string { return p.row(end) })))
 		default:
+			// As in TeX, a word such as log stands apart from letters.
+			if n := len(items); isWord(t) && n > 0 && !strings.HasSuffix(items[n-1], "</mo>") && items[n-1] != space(thin) {
+				items = append(items, space(thin))
+			}
 			items = append(items, p.scripted())
+			if isWord(t) && !strings.Contains(`( [ \left`, p.peek()) {
+				items = append(items, space(thin))
+			}
 		}
 	}
 }
@@ -115,11 +122,11 @@ func (p *parser) nested(read func() string) string {
 // scripted reads an atom with its subscript, superscript and primes.
 func (p *parser) scripted() string {
 	base, command := element("mrow"), p.peek()
+	stacked := largeOperators[command] != "" || limitWords[command] ||
+		command == `\underbrace` || command == `\overbrace` || strings.HasPrefix(p.rest, `\operatorname*`)
 	if command != "_" && command != "^" {
 		base = p.atom(true)
 	}
-	_, stacked := largeOperators[command]
-	stacked = stacked || limitWords[command] || command == `\underbrace` || command == `\overbrace`
 	var below, above string
 	for {
 		switch {
@@ -134,7 +141,7 @@ func (p *parser) scripted() string {
 		case p.accept("'"):
 			above += leaf("mo", "′")
 		default:
-			return p.spaced(command, scripts(base, below, above, stacked))
+			return scripts(base, below, above, stacked)
 		}
 	}
 }
@@ -153,14 +160,6 @@ func scripts(base, below, above string, stacked bool) string {
 		return element(over, base, element("mrow", above))
 	}
 	return base
-}
-
-// spaced sets a word such as log apart from a letter that follows, as TeX does.
-func (p *parser) spaced(command, item string) string {
-	if isWord(command) && !strings.Contains(`( [ \left`, p.peek()) {
-		return item + space(thin)
-	}
-	return item
 }
 
 // argument reads a group, or a single symbol.

@@ -79,7 +79,7 @@ func markdown(c *ipynb.Cell, folder string) (string, error) {
 // formulaOrCode matches a formula, in one of its groups, or else what may hold a dollar that starts none.
 var formulaOrCode = regexp.MustCompile("(?s)```.*?```|~~~.*?~~~|``.*?``|`[^`\n]*`|" +
 	`\$\$(.+?)\$\$|\\\\\[(.+?)\\\\\]|(\\begin\{(?:equation|align|gather|eqnarray)\*?\}.*?\\end\{(?:equation|align|gather|eqnarray)\*?\})|` +
-	`\$((?:\\.|[^$\\\n]|\n[^$\\\n]|\n\\.)+)\$\d?|\\\\\((.+?)\\\\\)|\\.`)
+	`\$((?:\\.|[^$\x60\\\n]|\n[^$\x60\\\n]|\n\\.)+)\$\d?|\\\\\((.+?)\\\\\)|\\.`)
 
 // placeholder stands for a formula, by its number between two private-use characters.
 var placeholder = regexp.MustCompile("\ue000(\\d+)\ue001")
