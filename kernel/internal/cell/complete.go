@@ -171,7 +171,7 @@ func (in *Interpreter) IsComplete(code string) (status repl.Completeness, indent
 		if !mistake.Incomplete {
 			return repl.Invalid, ""
 		}
-		if significant(strings.TrimSpace(code)).last().Is(":") {
+		if tokens := significant(code + "\n"); tokens.last().Kind == scan.Newline && tokens.dropLast().last().Is(":") {
 			indent += "    "
 		}
 		return repl.Incomplete, indent

@@ -11,7 +11,6 @@ import (
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/parse"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/python"
-	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
 
@@ -92,7 +91,7 @@ func (in *Interpreter) explainFailure(err error, stack starlark.CallStack) error
 		return python.Undefined(m[1], append(namesNear(stack), in.names.AttrNames()...))
 	}
 	if m := unknownKeyword.FindStringSubmatch(message); m != nil {
-		return fault.Type.Errorf("%s has no parameter %s%s", m[1], m[2], spell.Hint(m[2], keywordsOf(in.names.lookup(m[1]))))
+		return python.UnknownKeyword(m[1], m[2], keywordsOf(in.names.lookup(m[1])))
 	}
 	for _, r := range rewordings {
 		if match := r.pattern.FindStringSubmatchIndex(message); match != nil {

@@ -3,7 +3,6 @@ package parse
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/scan"
 )
@@ -56,7 +55,7 @@ func (p *parser) unexpected(want string) {
 		mistake.Pos, mistake.Message = p.position(p.open[len(p.open)-1]), "this { is never closed"
 	case t.Kind == scan.Unclosed:
 		mistake.Message = "this string lacks its closing quote"
-		mistake.Incomplete = t.End() == len(p.code) && (strings.Count(p.code, `"""`)%2 == 1 || strings.Count(p.code, "'''")%2 == 1)
+		mistake.Incomplete = t.AwaitsLines()
 	case t.Kind == scan.EOF && len(p.open) > 0:
 		bracket := p.open[len(p.open)-1]
 		mistake.Pos, mistake.Message, mistake.Incomplete = p.position(bracket), "this "+bracket.Text+" is never closed", true

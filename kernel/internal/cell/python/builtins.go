@@ -17,7 +17,7 @@ var builtins = []*Function{
 	NewFunction("any(items)", "Whether some item is true.", scanning),
 	NewFunction("bin(n)", "A whole number in binary.", inBase("#b")),
 	NewFunction("bool(x)", "Whether x is true.", native),
-	NewFunction("bytes(x)", "The bytes of a string, or of a list of numbers.", native),
+	NewFunction("bytes(x)", "The bytes of a string, or of a list of numbers.", toBytes),
 	NewFunction("callable(x)", "Whether x can be called.", callable),
 	NewFunction("chr(code)", "The character with a code point.", native),
 	NewFunction("dict(pairs, **items)", "A new dict.", collecting),
@@ -262,4 +262,13 @@ func sorted(c Call) (starlark.Value, error) {
 		keys[i] = items[from]
 	}
 	return starlark.NewList(keys), err
+}
+
+func toBytes(c Call) (starlark.Value, error) {
+	if len(c.Args) == 1 {
+		if s, ok := c.Args[0].(starlark.String); ok {
+			return starlark.Bytes(s), c.UnpackNamed()
+		}
+	}
+	return collecting(c)
 }

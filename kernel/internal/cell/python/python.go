@@ -6,12 +6,14 @@ package python
 import (
 	"context"
 	"maps"
+	"slices"
 	"strings"
 
 	"go.starlark.net/starlark"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/format"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
 )
 
 const contextKey = "python.context"
@@ -44,14 +46,29 @@ type Call struct {
 	*Function
 }
 
-// Unpack is starlark.UnpackArgs.
+// Unpack is starlark.UnpackArgs, with a suggestion for a misspelt name.
 func (c Call) Unpack(pairs ...any) error {
+	for _, kwarg := range c.Kwargs {
+		var names []string
+		for i := 0; i < len(pairs); i += 2 {
+			names = append(names, strings.TrimRight(pairs[i].(string), "?"))
+		}
+		if name, _ := starlark.AsString(kwarg[0]); !slices.Contains(names, name) {
+			return UnknownKeyword(c.Name(), name, names)
+		}
+	}
 	return starlark.UnpackArgs(c.Name(), c.Args, c.Kwargs, pairs...)
+}
+
+// UnknownKeyword is the error for an argument whose name is not among those known.
+func UnknownKeyword(function, name string, known []string) error {
+	return fault.Type.Errorf("%s has no parameter %s%s", function, name, spell.Hint(name, known))
 }
 
 // UnpackNamed unpacks the keyword arguments alone.
 func (c Call) UnpackNamed(pairs ...any) error {
-	return starlark.UnpackArgs(c.Name(), nil, c.Kwargs, pairs...)
+	c.Args = nil
+	return c.Unpack(pairs...)
 }
 
 // Function is a builtin function or method that carries its help.

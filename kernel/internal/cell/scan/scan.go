@@ -30,7 +30,7 @@ const (
 	FormatStart
 	FormatText
 	FormatEnd
-	Unclosed // A string that lacks its closing quote.
+	Unclosed // A string that lacks its closing quote; empty at the end of such an f-string.
 	Illegal
 )
 
@@ -56,6 +56,12 @@ func (t Token) Opens() bool { return t.Is("(") || t.Is("[") || t.Is("{") }
 
 // Closes reports whether t is a closing bracket.
 func (t Token) Closes() bool { return t.Is(")") || t.Is("]") || t.Is("}") }
+
+// AwaitsLines reports whether t is a string in triple quotes that is not yet closed.
+func (t Token) AwaitsLines() bool {
+	quoted := t.Text[NameLength(t.Text):]
+	return t.Kind == Unclosed && (quoted == "" || strings.HasPrefix(quoted, `"""`) || strings.HasPrefix(quoted, "'''"))
+}
 
 // End is the offset of the byte after t.
 func (t Token) End() int { return t.Offset + len(t.Text) }

@@ -138,7 +138,7 @@ func (s *scanner) formatted(l literal) {
 	}
 	if start := s.pos; s.skip(l.quote) {
 		s.emit(FormatEnd, start, "")
-	} else if s.depth == 0 && s.rest() != "" {
+	} else if s.depth == 0 && len(l.quote) == 1 {
 		s.emit(Illegal, start, "this f-string lacks its closing quote")
 	} else if s.depth == 0 {
 		s.emit(Unclosed, start, "")
