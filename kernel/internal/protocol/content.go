@@ -36,19 +36,14 @@ func failureOf(err error) *failure {
 	return f
 }
 
-// bundle is a repl.Bundle as it is sent, where an absent map is {} and never null.
+// bundle is a repl.Bundle as it is sent.
 type bundle struct {
 	Data     map[string]json.RawMessage `json:"data"`
 	Metadata map[string]json.RawMessage `json:"metadata"`
 }
 
 func bundleOf(b repl.Bundle) *bundle {
-	if b.Data == nil {
-		b.Data = map[string]json.RawMessage{}
-	}
-	if b.Metadata == nil {
-		b.Metadata = map[string]json.RawMessage{}
-	}
+	b = b.Filled()
 	return &bundle{b.Data, b.Metadata}
 }
 

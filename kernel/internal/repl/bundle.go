@@ -16,3 +16,14 @@ func (b Bundle) Text() string {
 	_ = json.Unmarshal(b.Data[plainText], &text)
 	return text
 }
+
+// Filled returns b with an empty map for each nil one: Jupyter takes {} but not null.
+func (b Bundle) Filled() Bundle {
+	if b.Data == nil {
+		b.Data = map[string]json.RawMessage{}
+	}
+	if b.Metadata == nil {
+		b.Metadata = map[string]json.RawMessage{}
+	}
+	return b
+}
