@@ -46,6 +46,7 @@ notebook, or on files from the command line.`,
 		return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
 	})
 	root.AddCommand(
+		newLabCommand(),
 		newInstallCommand(),
 		newUninstallCommand(),
 		newKernelCommand(),
