@@ -50,6 +50,7 @@ func (s *session) table() []catalog.Group {
 		estimateGroup(),
 		distributionGroup(),
 		showGroup(),
+		interactGroup(),
 		s.sessionGroup(),
 	}
 }
