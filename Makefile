@@ -1,0 +1,61 @@
+PYTHON ?= python3
+GOLANGCI_LINT_VERSION := v2.15.0
+
+VENV := .venv
+PYTHON_TOOLS := $(VENV)/installed
+GOLANGCI_LINT := .tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
+NOTEBOOKS := $(wildcard notebooks/*.ipynb)
+
+# The race detector needs a C compiler. Without one, only CI insists on it.
+RACE := $(if $(filter 1 true,$(shell go env CGO_ENABLED) $(CI)),-race)
+
+.PHONY: build test test-go test-notebooks test-e2e lint bench docs notebooks dist tools clean
+
+build: ## Build ./hiprofile
+	go build -o hiprofile ./cmd/hiprofile
+
+test: test-go test-notebooks test-e2e ## Run all tests, installing what they need
+
+test-go: ## Run the Go tests; one of them fails if docs/commands.md is stale
+	$(if $(RACE),,@echo "There is no C compiler, so the race detector is off.")
+	go test $(RACE) ./...
+
+test-notebooks: build ## Check that the examples reproduce their stored outputs
+	@for notebook in $(NOTEBOOKS); do ./hiprofile run --check $$notebook || exit 1; done
+
+test-e2e: $(PYTHON_TOOLS) ## Drive the kernel with Jupyter's own clients and a browser
+	$(VENV)/bin/pytest kernel/e2e
+
+lint: tools ## Run the formatters' checks and the linters
+	@unformatted=$$(gofmt -l cmd core display kernel notebooks); \
+		test -z "$$unformatted" || { echo "gofmt would change:" $$unformatted; exit 1; }
+	go vet ./...
+	$(GOLANGCI_LINT) run
+	$(VENV)/bin/ruff check .
+	$(VENV)/bin/ruff format --check .
+
+bench: $(PYTHON_TOOLS) ## Run the Go benchmarks, then time the kernel beside ipykernel
+	go test -p 1 -run '^$$' -bench . -timeout 0 ./...
+	$(VENV)/bin/python kernel/e2e/benchmark.py
+
+docs: ## Regenerate the command reference
+	go generate ./kernel/internal/commands
+
+notebooks: build ## Rerun the examples and store their outputs
+	@for notebook in $(NOTEBOOKS); do ./hiprofile run $$notebook -o $$notebook || exit 1; done
+
+dist: ## Build the release archives and wheels in dist/
+	go run ./cmd/internal/dist
+
+tools: $(PYTHON_TOOLS) $(GOLANGCI_LINT) ## Install the test and lint tools inside the checkout
+
+clean: ## Remove all that the other targets built or installed
+	rm -rf hiprofile dist $(VENV) .tools
+
+$(PYTHON_TOOLS): kernel/e2e/requirements.txt
+	$(PYTHON) -m venv --clear $(VENV)
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	touch $@
+
+$(GOLANGCI_LINT):
+	GOBIN="$(CURDIR)/$(@D)" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)

@@ -1,0 +1,129 @@
+"""Drives real JupyterLab in Chromium."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from harness import TIMEOUT
+from playwright.sync_api import expect, sync_playwright
+
+expect.set_options(timeout=TIMEOUT * 1000)
+
+# JupyterLab draws only the cells in view unless told otherwise, and asks the network for news.
+SETTINGS = {
+    "notebook-extension/tracker": {"windowingMode": "none"},
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "docmanager-extension/plugin": {"autosave": False},
+}
+JUPYTER_OPTIONS = [
+    "--no-browser",
+    "--ip=127.0.0.1",
+    "--LabApp.expose_app_in_browser=True",
+    "--LabApp.extension_manager=readonly",
+    "--ServerApp.jpserver_extensions=jupyter_lsp=False",
+]
+
+
+def find_chromium():
+    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    return next(filter(None, (shutil.which(name) for name in names if name)), None)
+
+
+@contextmanager
+def open_chromium(path):
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-gpu"])
+        yield chromium
+        chromium.close()
+
+
+class Lab:
+    """`hiprofile lab` serving folder, as a context manager."""
+
+    def __init__(self, binary, folder, chromium):
+        self.folder, self.chromium, self.token = folder, chromium, secrets.token_hex()
+        for plugin, settings in SETTINGS.items():
+            path = Path(os.environ["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab", plugin)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.with_suffix(".jupyterlab-settings").write_text(json.dumps(settings))
+        self.server = subprocess.Popen(
+            [binary, "lab", folder, "--", *JUPYTER_OPTIONS],
+            env={**os.environ, "JUPYTER_TOKEN": self.token},
+            stdin=subprocess.DEVNULL,
+        )
+
+    def __enter__(self):
+        record = Path(os.environ["JUPYTER_RUNTIME_DIR"], f"jpserver-{self.server.pid}.json")
+        deadline = time.monotonic() + TIMEOUT
+        while self.server.poll() is None and time.monotonic() < deadline:
+            try:
+                self.url = json.loads(record.read_text())["url"]
+                direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+                direct.open(f"{self.url}api", timeout=TIMEOUT).close()
+                return self
+            except (OSError, ValueError):
+                time.sleep(0.1)
+        self.__exit__()
+        raise RuntimeError("JupyterLab did not start")
+
+    def __exit__(self, *_):
+        self.server.terminate()
+        self.server.wait(TIMEOUT)
+
+    @contextmanager
+    def open(self, name=None):
+        """Opens a notebook of the folder in a workspace of its own, or else the page that lab opens."""
+        page = self.chromium.new_page(viewport={"width": 1200, "height": 900})
+        page.set_default_timeout(TIMEOUT * 1000)
+        path = f"lab/workspaces/{secrets.token_hex(4)}/tree/{name}" if name else ""
+        try:
+            page.goto(f"{self.url}{path}?token={self.token}")
+            yield NotebookPage(page)
+        finally:
+            page.close()
+
+
+class NotebookPage:
+    """A notebook that is open in JupyterLab."""
+
+    def __init__(self, page):
+        self.page = page
+        self.outputs = page.locator(".jp-Notebook .jp-OutputArea-output")
+        self.plots = self.outputs.locator("img:visible")
+        self.errors = page.locator(".jp-Notebook [data-mime-type='application/vnd.jupyter.stderr']:visible")
+        self.wait_until_idle()
+
+    def wait_until_idle(self):
+        self.page.wait_for_function(
+            "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
+
+    def command(self, name, **args):
+        """Runs one of JupyterLab's commands, as its menus do, to its end."""
+        self.page.evaluate(
+            "async ([name, args]) => { await jupyterapp.commands.execute(name, args) }", [name, args]
+        )
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        self.wait_until_idle()
+
+    def save(self):
+        self.command("docmanager:save")
+
+    def reload(self):
+        self.page.reload()
+        self.wait_until_idle()
+
+    def drawn_plots(self):
+        """Returns how many visible images the browser was able to decode."""
+        return self.plots.evaluate_all(
+            "async images => (await Promise.allSettled(images.map(image => image.decode())))"
+            ".filter(result => result.status === 'fulfilled').length"
+        )

@@ -1,0 +1,44 @@
+"""Fixtures for tests that use the built program as its users do."""
+
+import os
+import subprocess
+
+import browser
+import harness
+import pytest
+
+
+@pytest.fixture(scope="session", autouse=True)
+def binary(tmp_path_factory):
+    """The built program. It is also the kernel "hiprofile" of every Jupyter program that a test starts."""
+    return harness.install(tmp_path_factory.mktemp("jupyter"))
+
+
+@pytest.fixture
+def hiprofile(binary, tmp_path):
+    """Runs the program in the test's own folder and returns the finished process."""
+
+    def run(*args, **options):
+        options = {"cwd": tmp_path, "timeout": harness.TIMEOUT, **options}
+        return subprocess.run([binary, *args], capture_output=True, text=True, **options)
+
+    return run
+
+
+@pytest.fixture
+def kernel(tmp_path):
+    """A new kernel in the test's own folder."""
+    with harness.Kernel(cwd=tmp_path) as kernel:
+        yield kernel
+
+
+@pytest.fixture(scope="session")
+def lab(binary, tmp_path_factory):
+    """JupyterLab on a folder with the examples, and a browser to open them in."""
+    path = browser.find_chromium()
+    if path is None:
+        reason = "no browser: put chromium on PATH, or name one in CHROMIUM"
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+    folder = tmp_path_factory.mktemp("lab")
+    with browser.open_chromium(path) as chromium, browser.Lab(binary, folder, chromium) as lab:
+        yield lab

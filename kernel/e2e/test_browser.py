@@ -1,0 +1,85 @@
+"""The kernel as its users meet it: in JupyterLab, in Chromium."""
+
+import nbformat
+from harness import notebook
+from playwright.sync_api import expect
+
+SLIDER = """
+def show(k=50):
+    print("symbols:", k)
+    return plot(zipf(100 - k))
+
+interact(show, k=(0, 100))
+print("after the panel")
+"""
+
+
+def stored_plots(path):
+    outputs = [output for cell in nbformat.read(path, 4).cells for output in cell.get("outputs", [])]
+    return sum("image/png" in output.get("data", {}) for output in outputs)
+
+
+def test_tour_shows_its_plots_unrun_and_after_run_all(lab):
+    expected = stored_plots(lab.folder / "tour.ipynb")
+    assert expected >= 2
+    with lab.open() as tour:
+        assert not tour.page.evaluate("jupyterapp.shell.currentWidget.model.cells.get(1).trusted")
+        expect(tour.plots.nth(expected - 1)).to_be_visible()
+        assert tour.drawn_plots() >= expected
+
+        tour.command("notebook:clear-all-cell-outputs")
+        expect(tour.plots).to_have_count(0)
+        tour.run_all()
+        expect(tour.plots.nth(expected - 1)).to_be_visible()
+        assert tour.drawn_plots() >= expected
+        expect(tour.errors).to_have_count(0)
+
+
+def test_slider_redraws_and_leaves_the_saved_notebook_alone(lab, hiprofile):
+    path = lab.folder / "slider.ipynb"
+    nbformat.write(notebook(SLIDER), path)
+    with lab.open(path.name) as book:
+
+        def expect_only(text):
+            expect(book.outputs.get_by_text("symbols:").locator("visible=true")).to_have_text([text])
+            expect(book.outputs.get_by_text("after the panel")).to_be_visible()
+
+        def slide_to(value):
+            readout = book.outputs.locator(".widget-readout")
+            readout.fill(str(value))
+            readout.press("Enter")
+
+        book.run_all()
+        expect_only("symbols: 50")
+        first_plot = book.plots.get_attribute("src")
+        book.save()
+        saved = path.read_text()
+
+        book.outputs.locator(".noUi-handle").press("ArrowRight")
+        expect_only("symbols: 51")
+        expect(book.plots).not_to_have_attribute("src", first_plot)
+
+        slide_to(100)
+        expect(book.errors).to_contain_text("zipf(100 - k)")
+        slide_to(7)
+        expect_only("symbols: 7")
+        expect(book.errors).to_have_count(0)
+
+        book.save()
+        assert path.read_text() == saved
+        check = hiprofile("run", "--check", path)
+        assert check.returncode == 0, check.stderr
+
+        book.reload()
+        expect_only("symbols: 7")
+        book.run_all()
+        expect_only("symbols: 50")
+        slide_to(8)
+        expect_only("symbols: 8")
+
+        # With a new kernel and a new page there is no model, but the first result stays.
+        book.save()
+        book.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()")
+        book.reload()
+        expect_only("symbols: 50")
+        expect(book.plots).to_have_attribute("src", first_plot)
