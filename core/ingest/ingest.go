@@ -9,9 +9,7 @@ package ingest
 
 import (
 	"context"
-	"fmt"
 	"io"
-	"path/filepath"
 )
 
 // Kind is what the values in a file stand for.
@@ -33,7 +31,8 @@ type Options struct {
 	// Sample picks one of the file's samples by name.
 	Sample string
 	// Samples says where the samples are: "columns", "rows", or the column that
-	// names the sample of each row. Empty is the same as "auto".
+	// names the sample of each row. "pooled" finds them and pools them into one.
+	// Empty is the same as "auto".
 	Samples string
 	// Sheet picks a workbook's sheet, or one label of a mothur .shared file.
 	Sheet string
@@ -67,17 +66,13 @@ func Stream(name string, r io.Reader) Source { return Source{name: name, stream:
 // ReadTable reads all the samples of src in the file's order, or only the one
 // that opts.Sample picks. Some of them may be empty.
 func ReadTable(ctx context.Context, src Source, opts Options) ([]Sample, Account, error) {
-	samples, account, err := read(ctx, src, opts)
-	if err != nil {
-		return nil, Account{}, fmt.Errorf("%s: %w", filepath.Base(src.name), err)
-	}
-	return samples, account, nil
+	return read(ctx, src, opts, false)
 }
 
 // Read reads the only sample of src, or the one that opts.Sample picks. An empty
 // sample is an error, as is a choice of several.
 func Read(ctx context.Context, src Source, opts Options) (Sample, Account, error) {
-	samples, account, err := ReadTable(ctx, src, opts)
+	samples, account, err := read(ctx, src, opts, true)
 	if err != nil {
 		return Sample{}, Account{}, err
 	}

@@ -1,66 +1,129 @@
 package ingest
 
 import (
-	"bytes"
+	"cmp"
 	"context"
-	"crypto/sha256"
-	"encoding/csv"
 	"fmt"
-	"io"
-	"maps"
-	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/text"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/unpack"
 )
 
-// read reads a comma-separated file of one or two columns.
-func read(_ context.Context, src Source, _ Options) ([]Sample, Account, error) {
-	var data []byte
-	var err error
+// read reads src, pools or picks as opts say, and names the source in any error.
+func read(ctx context.Context, src Source, opts Options, single bool) ([]Sample, Account, error) {
+	samples, account, err := readAll(ctx, src, &opts, single)
+	if err == nil {
+		samples, err = choose(samples, &account, opts, single)
+	}
+	switch {
+	case ctx.Err() != nil:
+		return nil, Account{}, ctx.Err()
+	case err != nil:
+		return nil, Account{}, fmt.Errorf("%s: %w", src.name, err)
+	}
+	return samples, account, nil
+}
+
+// readAll returns all samples of src. It sets opts.Samples if they are to be pooled.
+func readAll(ctx context.Context, src Source, opts *Options, single bool) ([]Sample, Account, error) {
+	request, err := opts.request(single)
+	if err != nil {
+		return nil, Account{}, err
+	}
+	f := file{name: src.name, options: *opts, request: request}
+	var listing unpack.Listing
 	if src.stream != nil {
-		data, err = io.ReadAll(src.stream)
+		f.input = unpack.Stream(ctx, src.stream, opts.Progress)
 	} else {
-		data, err = os.ReadFile(src.name)
+		if listing, err = unpack.List(src.name); err != nil {
+			return nil, Account{}, err
+		}
+		f.input, f.name = unpack.Files(ctx, listing.Files, opts.Progress), listing.Files[0].Path
 	}
+	defer f.input.Close()
+	f.extensions = slices.Concat(extensionsOf(f.name), extensionsOf(src.name))
+	result, err := f.read(ctx)
 	if err != nil {
 		return nil, Account{}, err
 	}
-	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
+	summary, err := f.input.Finish()
 	if err != nil {
 		return nil, Account{}, err
 	}
-	account := Account{Source: src.name, SHA256: fmt.Sprintf("%x", sha256.Sum256(data)), Format: "comma-separated text", Kind: Observations}
-	counts := make(map[string]int64)
-	for i, row := range rows {
-		if len(row) == 1 {
-			counts[row[0]]++
-			continue
-		}
-		account.Kind = Counts
-		count, err := strconv.ParseInt(row[1], 10, 64)
-		if len(row) > 2 || err != nil && i > 0 {
-			return nil, Account{}, fmt.Errorf("row %d is not a label and a count", i+1)
-		}
-		if err == nil {
-			counts[row[0]] += count
+	if listing.Folder {
+		result.Format += ", " + reading.Several(len(listing.Files), "part file")
+		if !listing.Marked {
+			result.Warnf("The folder has no _SUCCESS file, so parts may be missing.")
 		}
 	}
-	name, _, _ := strings.Cut(filepath.Base(src.name), ".")
-	sample := Sample{Name: name}
-	if len(rows) > 0 && rows[0][0] == "multiplicity" {
-		account.Kind = Profile
-		var terms []string
-		for multiplicity, prevalence := range counts {
-			terms = append(terms, fmt.Sprint(multiplicity, "^", prevalence))
-		}
-		sample.Profile, err = profile.Parse(strings.Join(terms, " "))
-	} else {
-		sample.Counts = maps.All(counts)
-		sample.Profile, err = profile.FromCounts(slices.Collect(maps.Values(counts)))
+	if summary.Compression != "" {
+		result.Format += ", " + summary.Compression
 	}
-	return []Sample{sample}, account, err
+	if result.Pool {
+		opts.Samples = reading.Pooled
+	}
+	samples := make([]Sample, len(result.Samples))
+	for i, s := range result.Samples {
+		samples[i] = Sample{Name: cmp.Or(s.Name, stemOf(src.name)), Profile: s.Profile, Counts: s.Counts}
+	}
+	return samples, Account{
+		Source: src.name, SHA256: summary.SHA256, Format: result.Format, Kind: Kind(result.Kind),
+		Notes: result.Notes, Warnings: result.Warnings,
+	}, nil
+}
+
+// request checks the options, and cleans their names as those in a file will be.
+func (o Options) request(single bool) (reading.Request, error) {
+	clean := func(name string) string { return text.Clean([]byte(name)) }
+	r := reading.Request{Sample: clean(o.Sample), Samples: clean(o.Samples), Sheet: strings.TrimSpace(o.Sheet), Decimal: o.Decimal, Single: single}
+	for _, name := range o.Labels {
+		r.Labels = append(r.Labels, clean(name))
+	}
+	for _, name := range o.Counts {
+		r.Counts = append(r.Counts, clean(name))
+	}
+	if r.Samples == string(Auto) {
+		r.Samples = ""
+	}
+	switch o.Kind {
+	case "", Auto:
+	case Observations, Counts, Profile, Words:
+		r.Kind = reading.Kind(o.Kind)
+	default:
+		return r, fmt.Errorf(`kind=%s is unknown; it may be "auto", "observations", "counts", "profile" or "words"`, reading.Quote(string(o.Kind)))
+	}
+	switch {
+	case o.Decimal != "" && o.Decimal != "." && o.Decimal != ",":
+		return r, fmt.Errorf(`decimal=%s is neither "." nor ","`, reading.Quote(o.Decimal))
+	case r.Sample != "" && r.Samples == reading.Pooled:
+		return r, fmt.Errorf(`sample=%s picks one sample, and samples="pooled" takes all: give one of them`, reading.Quote(r.Sample))
+	}
+	return r, nil
+}
+
+// extensionsOf returns the extensions of a path in lower case, the last one first,
+// without those of compression.
+func extensionsOf(path string) []string {
+	var extensions []string
+	for _, part := range slices.Backward(strings.Split(strings.ToLower(filepath.Base(path)), ".")[1:]) {
+		if !slices.Contains(compressions, part) {
+			extensions = append(extensions, "."+part)
+		}
+	}
+	return extensions
+}
+
+var compressions = []string{"gz", "bgz", "gzip", "zst", "zstd", "bz2"}
+
+// stemOf returns the name of a file without its extension, nor that of compression.
+func stemOf(path string) string {
+	name := filepath.Base(path)
+	if extension := filepath.Ext(name); slices.Contains(compressions, strings.ToLower(strings.TrimPrefix(extension, "."))) {
+		name = strings.TrimSuffix(name, extension)
+	}
+	return cmp.Or(strings.TrimSuffix(name, filepath.Ext(name)), name)
 }

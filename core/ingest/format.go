@@ -1,0 +1,174 @@
+package ingest
+
+import (
+	"archive/zip"
+	"bufio"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/biom"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/delimited"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/foreign"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/sequence"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/table"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/text"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/unpack"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/words"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/workbook"
+)
+
+// file is an open source, whose format is yet to be told.
+type file struct {
+	input      *unpack.Input
+	name       string
+	extensions []string
+	options    Options
+	request    reading.Request
+}
+
+// magicSize is enough bytes to tell any format by its beginning.
+const magicSize = 4096
+
+func (f *file) is(extensions ...string) bool {
+	return len(f.extensions) > 0 && slices.Contains(extensions, f.extensions[0])
+}
+
+// read hands the file to the reader of its format.
+func (f *file) read(ctx context.Context) (*reading.Result, error) {
+	content := bufio.NewReaderSize(f.input, magicSize)
+	magic, err := content.Peek(magicSize)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, err
+	}
+	if bytes.HasPrefix(magic, []byte("PK\x03\x04")) {
+		return f.readArchive(ctx, content)
+	}
+	if err := foreign.Binary(magic, f.name); err != nil {
+		return nil, err
+	}
+	r, err := text.NewReader(content, f.options.Encoding)
+	if err != nil {
+		return nil, err
+	}
+	result, err := f.readText(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	if r.Encoding.Name != "" {
+		result.Format += ", " + r.Encoding.Name
+	}
+	if r.Encoding.Guessed {
+		result.Warnf("The file is not in UTF-8, and was read as %s. If names look wrong, give encoding=.", r.Encoding.Name)
+	}
+	return result, nil
+}
+
+func (f *file) readArchive(ctx context.Context, content io.Reader) (*reading.Result, error) {
+	if f.input.Size > workbook.MaxUnpacked {
+		return nil, workbook.ErrTooLarge
+	}
+	data, err := io.ReadAll(io.LimitReader(content, workbook.MaxUnpacked+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(data) > workbook.MaxUnpacked {
+		return nil, workbook.ErrTooLarge
+	}
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return nil, fmt.Errorf("the workbook or archive is damaged or cut short: %w", err)
+	}
+	if err := foreign.Archive(archive, f.name); err != nil {
+		return nil, err
+	}
+	if f.request.Kind == reading.Words {
+		return nil, errors.New(`kind="words" does not apply to a workbook`)
+	}
+	return workbook.Read(ctx, data, archive, f.request, func() {
+		if f.options.Progress != nil {
+			f.options.Progress(int64(len(data)), 0)
+		}
+	})
+}
+
+var jsonObject = regexp.MustCompile(`^\s*\{\s*"[^"\n]*"\s*:`)
+
+func (f *file) readText(ctx context.Context, r *text.Reader) (*reading.Result, error) {
+	start, err := r.Peek(words.SampleSize)
+	if err != nil {
+		return nil, err
+	}
+	magic := start[:min(len(start), magicSize)]
+	if f.request.Kind == reading.Words {
+		return words.Read(ctx, r, f.request)
+	}
+	if jsonObject.Match(magic) {
+		if bytes.Contains(start, []byte("}\n{")) {
+			return nil, foreign.JSON(f.name, true)
+		}
+		result, err := biom.Read(ctx, r, f.request)
+		if errors.Is(err, biom.ErrNotBIOM) {
+			err = foreign.JSON(f.name, false)
+		}
+		return result, err
+	}
+	if err := foreign.Text(magic, f.name); err != nil {
+		return nil, err
+	}
+	if format := sequence.Detect(start, f.is(".fasta", ".fa", ".fna", ".faa", ".fas", ".fastq", ".fq")); format != nil {
+		return format.Read(ctx, r, f.request)
+	}
+	prose, sure := words.IsProse(start)
+	prose = prose && !f.isTabular() && f.request.Kind == "" && f.request.Labels == nil && f.request.Counts == nil
+	if prose && sure && bytes.IndexByte(start, '\n') < 0 && bytes.IndexByte(start, '\t') < 0 && len(start) == words.SampleSize {
+		return words.Read(ctx, r, f.request) // a corpus on one line, which may be too long for a row
+	}
+	head, _, err := r.Head(text.CutLines)
+	if err != nil {
+		return nil, err
+	}
+	guess := delimited.Sniff(head, slices.Concat(f.request.Labels, f.request.Counts, []string{f.request.Samples}))
+	switch {
+	case prose && !guess.Firm && sure:
+		return words.Read(ctx, r, f.request)
+	case prose && !guess.Firm:
+		return nil, errors.New(`long lines of text repeat: say kind="observations" to count the lines, or kind="words" to count their words`)
+	}
+	return f.readTable(ctx, r, guess)
+}
+
+func (f *file) isHistogram() bool {
+	return slices.ContainsFunc(f.extensions, func(e string) bool { return e == ".hist" || e == ".histo" || e == ".spc" })
+}
+
+func (f *file) isTabular() bool {
+	return f.is(".csv", ".tsv", ".tab", ".tfl", ".shared") || f.isHistogram()
+}
+
+func (f *file) readTable(ctx context.Context, r *text.Reader, guess delimited.Guess) (*reading.Result, error) {
+	unnamed := f.request.Labels == nil && f.request.Samples == ""
+	switch {
+	case f.request.Kind == reading.Observations && unnamed && !guess.Headed && (!guess.Firm || guess.Layout != delimited.Separated):
+		guess.Dialect = delimited.Dialect{}
+	case f.request.Kind == "" && unnamed && f.request.Counts == nil && guess.Repeats:
+		return nil, errors.New(`lines that hold a number repeat: say kind="observations" if each line is one, or kind="counts" if the numbers are counts`)
+	}
+	source, err := table.FromText(r, guess.Dialect, f.input.Size)
+	if err != nil {
+		return nil, err
+	}
+	source.Histogram, source.Tabular = f.isHistogram(), f.isTabular()
+	source.SharedHeads = func() int {
+		if summary, err := f.input.Finish(); err == nil && summary.SameFirstLine {
+			return summary.Parts
+		}
+		return 0
+	}
+	return table.Read(ctx, source, f.request)
+}

@@ -1,0 +1,136 @@
+// Package foreign recognises the formats that are not read, and says how to convert
+// them. Each function returns nil if it knows of no obstacle.
+package foreign
+
+import (
+	"archive/zip"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+)
+
+// format is something that is not read. In its remedy FILE stands for the path.
+type format struct{ name, remedy string }
+
+func (f format) refuse(path string) error {
+	return errors.New("this is " + f.name + ", which cannot be read; " + strings.ReplaceAll(f.remedy, "FILE", reading.ShellWord(path)))
+}
+
+const (
+	spreadsheet = "save it as .xlsx, or convert it with: soffice --headless --convert-to xlsx FILE"
+	pandas      = `convert it with: python -c "import sys, pandas; pandas.%s(sys.argv[1]).to_csv('table.csv', index=False)" FILE`
+)
+
+var byMagic = []struct {
+	magic string
+	format
+}{
+	{"\x89HDF\r\n\x1a\n", format{"HDF5, as of BIOM 2", "convert it with: biom convert -i FILE -o table.tsv --to-tsv"}},
+	{"\xd0\xcf\x11\xe0", format{"an old Excel workbook (.xls) or one with a password", spreadsheet}},
+	{"PAR1\x15", format{"Parquet", fmt.Sprintf(pandas, "read_parquet")}},
+	{"ARROW1\x00", format{"Arrow or Feather", fmt.Sprintf(pandas, "read_feather")}},
+	{"X\n\x00\x00\x00", format{"an R object (.rds)", `convert it with: Rscript -e 'write.csv(readRDS(commandArgs(TRUE)), "table.csv")' FILE`}},
+	{"RDX2\n", workspace},
+	{"RDX3\n", workspace},
+	{"BAM\x01", alignments},
+	{"CRAM\x03", alignments},
+	{"KMCP", kmc},
+	{"KMCS", kmc},
+	{"SQLite format 3\x00", format{"an SQLite database", "export a table with: sqlite3 -header -csv FILE 'select * from TABLE' > table.csv"}},
+	{"%PDF-", format{"a PDF document", "take its text with: pdftotext -layout FILE text.txt"}},
+	{"\xfd7zXZ\x00", format{"compressed with xz", "unpack it with: xz -dk FILE"}},
+	{"\x04\x22\x4d\x18", format{"compressed with LZ4", "unpack it with: lz4 -d FILE"}},
+	{"7z\xbc\xaf\x27\x1c", format{"a 7-Zip archive", "unpack it with: 7z x FILE"}},
+}
+
+var (
+	workspace  = format{"an R workspace", "load it in R, and save the table with write.csv"}
+	alignments = format{"a file of alignments (SAM, BAM or CRAM)", "take its reads with: samtools fastq FILE > reads.fastq"}
+	kmc        = format{"a KMC database", "with DATABASE its name less the extension, make its histogram with: kmc_tools transform DATABASE histogram kmers.hist"}
+
+	jellyfish = regexp.MustCompile(`^\d{9}\{"`)
+)
+
+// Binary looks at the first bytes of a file.
+func Binary(magic []byte, path string) error {
+	start := string(magic)
+	for _, known := range byMagic {
+		if strings.HasPrefix(start, known.magic) {
+			return known.refuse(path)
+		}
+	}
+	const tarMagicAt = 257
+	switch {
+	case jellyfish.MatchString(start):
+		return format{"a jellyfish database", "make its histogram with: jellyfish histo FILE > kmers.histo"}.refuse(path)
+	case strings.HasPrefix(start[min(len(start), tarMagicAt):], "ustar") && strings.Contains(start, "\x00"):
+		return format{"a tar archive", "unpack it with: tar -xf FILE"}.refuse(path)
+	case filepath.Ext(path) == ".snappy" || filepath.Ext(path) == ".orc" || filepath.Ext(path) == ".deflate":
+		return format{"in a format of Hadoop's", `have Spark write it as CSV, with compression "gzip" or "none"`}.refuse(path)
+	}
+	return nil
+}
+
+// Archive looks at the names in a zip archive, which is read only if it is a workbook.
+func Archive(archive *zip.Reader, path string) error {
+	has := func(suffix string) bool {
+		return slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(f.Name, suffix) })
+	}
+	switch {
+	case has("workbook.xml"):
+		return nil
+	case has("workbook.bin"):
+		return format{"a binary Excel workbook (.xlsb)", spreadsheet}.refuse(path)
+	case has("content.xml"), has(".iwa"):
+		return format{"an OpenDocument or Numbers file", spreadsheet}.refuse(path)
+	case has("word/document.xml"):
+		return format{"a Word document", "convert it with: soffice --headless --convert-to txt FILE"}.refuse(path)
+	case has("/metadata.yaml"):
+		return format{"a QIIME 2 artifact", "convert it with: qiime tools export --input-path FILE --output-path exported && " +
+			"biom convert -i exported/feature-table.biom -o table.tsv --to-tsv"}.refuse(path)
+	}
+	return format{"a zip archive", "unpack it with: unzip FILE"}.refuse(path)
+}
+
+var byStart = []struct {
+	start *regexp.Regexp
+	format
+}{
+	{regexp.MustCompile(`(?i)^\s*<(!doctype html|html|\?xml|table)`), format{"HTML or XML, as a failed download often is", "open it, and save its table as CSV"}},
+	{regexp.MustCompile(`^\{\\rtf`), format{"rich text", "save it as plain text"}},
+	{regexp.MustCompile(`^@(HD\tVN|SQ\tSN):`), alignments},
+	{regexp.MustCompile(`^##fileformat=VCF`), format{"a file of variants (VCF)", "make a table of the counts that you mean with: bcftools query"}},
+	{regexp.MustCompile(`^%%MatrixMarket`), format{"a Matrix Market file", `convert it with: Rscript -e 'write.csv(as.matrix(Matrix::readMM(commandArgs(TRUE))), "table.csv")' FILE`}},
+	{regexp.MustCompile(`^#Compressed Format`), format{"mothur's compressed count table", "expand it with mothur's command: count.seqs(count=FILE, compress=f)"}},
+	{regexp.MustCompile(`^version https://git-lfs`), format{"a pointer to a file in Git LFS", "fetch the file with: git lfs pull"}},
+	{regexp.MustCompile(`^\s*\[\s*[\[{"]`), json},
+}
+
+var json = format{"JSON other than BIOM", fmt.Sprintf(pandas, "read_json")}
+
+// Text looks at the beginning of a decoded text, and at its name.
+func Text(start []byte, path string) error {
+	for _, known := range byStart {
+		if known.start.Match(start) {
+			return known.refuse(path)
+		}
+	}
+	if extension := strings.ToLower(filepath.Ext(path)); extension == ".rabund" || extension == ".sabund" {
+		return format{"mothur's " + extension, "read the .shared file instead, which mothur's make.shared writes"}.refuse(path)
+	}
+	return nil
+}
+
+// JSON returns the error for JSON that is not BIOM. If lines is set, each line
+// holds a value of its own.
+func JSON(path string, lines bool) error {
+	if lines {
+		return format{"JSON Lines", strings.Replace(json.remedy, "[1])", "[1], lines=True)", 1)}.refuse(path)
+	}
+	return json.refuse(path)
+}

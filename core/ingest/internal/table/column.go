@@ -1,0 +1,293 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/number"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
+)
+
+// column is what the head of a table shows of one column.
+type column struct {
+	index int
+	name  string // empty if it has none
+	role  vocab.Role
+
+	values         []string // those that are not missing
+	numbers, texts int
+	fractions      int // numbers that are not whole, or are negative
+}
+
+// title is how the user can refer to the column.
+func (c *column) title() string { return cmp.Or(c.name, strconv.Itoa(c.index+1)) }
+
+func (c *column) isNumeric() bool { return c.numbers > 0 && c.numbers >= c.texts }
+func (c *column) isText() bool    { return c.texts > c.numbers }
+func (c *column) isUnique() bool  { return countDistinct(c.values) == len(c.values) }
+func (c *column) varies() bool    { return countDistinct(c.values) > 1 }
+func (c *column) isLetter() bool  { return utf8.RuneCountInString(c.name) == 1 }
+
+func (c *column) all(holds func(string) bool) bool {
+	return len(c.values) > 0 && !slices.ContainsFunc(c.values, func(value string) bool { return !holds(value) })
+}
+
+// ascends reports whether the column's counts rise strictly.
+func (c *column) ascends() bool {
+	previous := int64(-1)
+	for _, cell := range c.values {
+		if value, class := number.Point.Parse([]byte(cell)); class == number.Count {
+			if value <= previous {
+				return false
+			}
+			previous = value
+		}
+	}
+	return previous >= 0
+}
+
+// countsUp reports whether the cells number their rows, from 0 or 1.
+func countsUp(cells []string) bool {
+	start := 1
+	if len(cells) > 0 && cells[0] == "0" {
+		start = 0
+	}
+	for i, cell := range cells {
+		if value, class := number.Point.Parse([]byte(cell)); class != number.Count || value != int64(start+i) {
+			return false
+		}
+	}
+	return true
+}
+
+func titles(columns []*column) []string {
+	names := make([]string, len(columns))
+	for i, c := range columns {
+		names[i] = c.title()
+	}
+	return names
+}
+
+// phrase returns words such as `columns "site" and 3`, for a message.
+func phrase(columns ...*column) string {
+	noun := "columns "
+	if len(columns) == 1 {
+		noun = "column "
+	}
+	return noun + reading.Enumerate(columns, func(c *column) string {
+		if c.name == "" {
+			return c.title()
+		}
+		return reading.Quote(c.name)
+	})
+}
+
+func withRole(columns []*column, roles ...vocab.Role) []*column {
+	return filter(columns, func(c *column) bool { return slices.Contains(roles, c.role) })
+}
+
+func without(columns []*column, groups ...[]*column) []*column {
+	taken := make(map[*column]bool)
+	for _, c := range slices.Concat(groups...) {
+		taken[c] = true
+	}
+	return filter(columns, func(c *column) bool { return !taken[c] })
+}
+
+func valuesAt(rows []row, i int) []string {
+	var values []string
+	for _, r := range rows {
+		if cell := r.at(i); !number.IsMissing(cell) {
+			values = append(values, cell)
+		}
+	}
+	return values
+}
+
+// nameColumns sets the width and the columns with their names. The row above the
+// header, if given, tells apart columns that have the same name or none.
+func (t *table) nameColumns(above []row, s headerSearch) {
+	names := slices.Clone(t.header.cells)
+	if t.lacksCorner(s) {
+		names = slices.Insert(names, 0, "")
+	}
+	t.width = len(names)
+	if len(names) == 0 || t.Dialect == nil {
+		t.width = max(t.width, t.bodyWidth())
+	}
+	names = append(names, make([]string, t.width-len(names))...)
+	times := make(map[string]int)
+	for _, name := range names {
+		times[name]++
+	}
+	group := ""
+	for i, name := range names {
+		if len(above) > 0 && above[0].filled() > 1 {
+			group = cmp.Or(above[0].at(i), group)
+			if name == "" {
+				name = above[0].at(i)
+			} else if times[name] > 1 {
+				name = strings.TrimSpace(group + " " + name)
+			}
+		}
+		t.columns = append(t.columns, &column{index: i, name: name, role: vocab.RoleOf(name)})
+	}
+}
+
+// bodyWidth is the width of the widest row of a sheet. In a text, a row wider than
+// most is a fault, such as a name with a comma that is not quoted.
+func (t *table) bodyWidth() int {
+	widths := make([]int, len(t.body))
+	for i, r := range t.body {
+		widths[i] = len(r.cells)
+	}
+	slices.Sort(widths)
+	if t.Dialect == nil {
+		return widths[len(widths)-1]
+	}
+	return widths[len(widths)/2]
+}
+
+// lacksCorner reports whether the header has no name for the first column, as R's
+// write.table leaves it.
+func (t *table) lacksCorner(s headerSearch) bool {
+	width := len(t.header.cells)
+	if width == 0 || t.Dialect == nil || t.header.at(0) == "" {
+		return false
+	}
+	if role := vocab.RoleOf(t.header.at(0)); (role.NamesSpecies() || role.NamesSamples()) && s.margin == 0 && len(s.typed) > 1 && s.typed[1] {
+		return false
+	}
+	wider := count(t.body, func(r row) bool { return len(r.cells) == width+1 })
+	return 10*wider >= 9*len(t.body) && slices.ContainsFunc(t.body, func(r row) bool { return r.extent() > t.header.extent() })
+}
+
+// describeColumns fills in the columns, drops the empty ones, and gives a role to
+// those whose values betray one.
+func (t *table) describeColumns() {
+	rows := t.dataRows()
+	for _, c := range t.columns {
+		c.values = valuesAt(rows, c.index)
+		for _, cell := range c.values {
+			switch _, class := t.style.Parse([]byte(cell)); class {
+			case number.Blank:
+			case number.Text:
+				c.texts++
+			case number.Fraction, number.Negative:
+				c.fractions++
+				fallthrough
+			default:
+				c.numbers++
+			}
+		}
+	}
+	t.columns = filter(t.columns, func(c *column) bool { return c.name != "" || len(c.values) > 0 })
+	numeric := count(t.columns, (*column).isNumeric)
+	repeats := slices.ContainsFunc(t.columns, func(c *column) bool { return c.isText() && !c.isUnique() })
+	for i, c := range t.columns {
+		if c.role == vocab.Unknown {
+			c.role = t.roleOfValues(c, i == 0, numeric > 1 || repeats)
+		}
+	}
+}
+
+// dataRows returns the body without what would blur the columns' types: the header
+// repeated, totals, and footnotes.
+func (t *table) dataRows() []row {
+	rows := filter(t.body, func(r row) bool { return !slices.Equal(r.cells, t.header.cells) })
+	for len(rows) > 1 {
+		last := rows[len(rows)-1]
+		role := vocab.MarginRole(last.first())
+		if role != vocab.Total && role != vocab.Summary && (last.filled() > 1 || !isFootnote(last.first())) {
+			break
+		}
+		rows = rows[:len(rows)-1]
+	}
+	return rows
+}
+
+func isFootnote(cell string) bool {
+	return strings.HasPrefix(cell, "#") || strings.HasPrefix(cell, "*") || strings.Contains(cell, ": ") ||
+		strings.HasSuffix(cell, ":") || strings.Count(cell, " ") > 4
+}
+
+// roleOfValues knows dates, years and row numbers. It needs more evidence to rule
+// out a column of numbers unless it is spare: the table can be read without it.
+func (t *table) roleOfValues(c *column, first, spare bool) vocab.Role {
+	n := len(c.values)
+	switch {
+	case c.isText() && 10*count(c.values, date.MatchString) > 8*n:
+		return vocab.Time
+	case !c.isNumeric() || c.fractions > 0:
+		return vocab.Unknown
+	case first && c.name == "" && t.header.line > 0:
+		return vocab.Identifier // row names
+	case spare && n > 2 && c.all(year.MatchString):
+		return vocab.Time
+	case countsUp(c.values) && (n >= 8 || first && (n >= 5 || n >= 3 && spare)),
+		first && spare && n >= 8 && c.ascends():
+		return vocab.Identifier
+	}
+	return vocab.Unknown
+}
+
+// lookUp returns the columns that the user named with the given option.
+func (t *table) lookUp(option string, names ...string) ([]*column, error) {
+	var found []*column
+	for _, name := range names {
+		matches := filter(t.columns, func(c *column) bool { return c.name == name })
+		if len(matches) == 0 {
+			matches = filter(t.columns, func(c *column) bool { return strings.EqualFold(c.name, name) })
+		}
+		if len(matches) == 0 {
+			matches = filter(t.columns, func(c *column) bool { return strconv.Itoa(c.index+1) == name })
+		}
+		switch len(matches) {
+		case 0:
+			return nil, fmt.Errorf("%s=%s is not a column; the table has %s", option, reading.Quote(name), phrase(t.columns...))
+		case 1:
+			if !slices.Contains(found, matches[0]) {
+				found = append(found, matches[0])
+			}
+		default:
+			return nil, fmt.Errorf("%s=%s names %d columns; give a position instead, such as %s=\"%d\"",
+				option, reading.Quote(name), len(matches), option, matches[0].index+1)
+		}
+	}
+	return found, nil
+}
+
+// named returns the column with the first of the names that the table has, or nil.
+func (t *table) named(names ...string) *column {
+	spelling := strings.NewReplacer(" ", "_")
+	for _, name := range names {
+		for _, c := range t.columns {
+			if strings.EqualFold(spelling.Replace(c.name), name) {
+				return c
+			}
+		}
+	}
+	return nil
+}
+
+// repetition returns the share of the head's rows whose cells in the given columns
+// are those of an earlier row.
+func (t *table) repetition(groups ...[]*column) float64 {
+	columns := slices.Concat(groups...)
+	var keys []string
+	for _, r := range t.body {
+		var key strings.Builder
+		for _, c := range columns {
+			key.WriteString(r.at(c.index) + "\x00")
+		}
+		if key.Len() > len(columns) {
+			keys = append(keys, key.String())
+		}
+	}
+	return 1 - float64(max(countDistinct(keys), 1))/float64(max(len(keys), 1))
+}

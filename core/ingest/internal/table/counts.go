@@ -1,0 +1,287 @@
+package table
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/delimited"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/number"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/tally"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/text"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
+)
+
+// entry is a row of a table of counts.
+type entry struct {
+	line         int
+	name, sample string
+	counts       []int64 // by column of the plan
+	blanks       int     // how many of them were left blank
+	fault        error   // of the first cell that is not a count
+}
+
+// counter reads a table of counts into a matrix.
+type counter struct {
+	sieve
+	*plan
+	matrix tally.Matrix
+	// rows is the axis that the labels name, and across has the place on the other
+	// axis of each column of counts, unless the table is long.
+	rows   *tally.Axis
+	across []int
+
+	margins      margins
+	columnTotals columnTotals
+	levels       levels
+	fillsDown    bool
+	lastSample   string
+	pairs        map[[2]int]bool // the species and samples seen together, in a long table
+
+	cells, blanks                    int64
+	summed, filled, unnamed, missing incidents
+}
+
+func (t *table) readCounts(ctx context.Context, p *plan) error {
+	if float64(len(t.body)*len(p.counts))*t.Size > 2*tally.MaxCells {
+		return tally.ErrTooManyCells
+	}
+	c := newCounter(t, p)
+	e := entry{counts: make([]int64, len(p.counts))}
+	err := t.Each(ctx, 1, func(_, line int, cells [][]byte) error {
+		if p.level != nil && line >= t.start && isFilled(cellAt(cells, p.level)) && !bytes.HasPrefix(cells[0], []byte("#")) && !c.levels.admits(text.Clean(cellAt(cells, p.level))) {
+			return nil
+		}
+		if ok, err := c.passes(line, cells); !ok {
+			return err
+		}
+		if c.cells += int64(len(p.counts)); c.cells > tally.MaxCells {
+			return tally.ErrTooManyCells
+		}
+		c.parse(&e, line, cells)
+		return c.take(&e)
+	})
+	if err != nil {
+		return err
+	}
+	return c.finish(ctx)
+}
+
+func newCounter(t *table, p *plan) *counter {
+	c := &counter{sieve: sieve{table: t}, plan: p, levels: levels{wanted: t.request.Sheet}, pairs: make(map[[2]int]bool)}
+	c.rows, c.margins, c.columnTotals = &c.matrix.Species, newMargins(t, p), newColumnTotals(p)
+	c.matrix.Unnamed = p.labels == nil || p.labels[0].role == vocab.Identifier && countsUp(p.labels[0].values)
+	switch p.orientation {
+	case samplesInRows:
+		c.rows, c.matrix.Unnamed = &c.matrix.Samples, false
+		c.nameSpeciesColumns()
+	case samplesInColumns:
+		c.nameSampleColumns()
+	default:
+		if p.sample == nil {
+			c.matrix.Samples.Append("")
+		}
+		c.fillsDown = t.fillsDown(p)
+	}
+	return c
+}
+
+func (c *counter) nameSpeciesColumns() {
+	var repeated []string
+	for _, column := range c.counts {
+		i, isNew := c.matrix.Species.Index(column.title())
+		if c.across = append(c.across, i); !isNew {
+			repeated = append(repeated, column.title())
+		}
+	}
+	if len(repeated) > 0 {
+		c.result.Notef("Summed the columns of the same species: %s.", reading.List(repeated))
+	}
+}
+
+func (c *counter) nameSampleColumns() {
+	var renamed []string
+	for _, column := range c.counts {
+		i, isNew := c.matrix.Samples.Index(column.title())
+		for n := column.index + 1; !isNew; n++ {
+			i, isNew = c.matrix.Samples.Index(fmt.Sprintf("%s (%d)", column.title(), n))
+		}
+		c.across = append(c.across, i)
+		if name := c.matrix.Samples.Names[i]; name != column.name && c.header.line > 0 && column.role != vocab.Total {
+			renamed = append(renamed, name)
+		}
+	}
+	if len(renamed) > 0 {
+		c.result.Warnf("Columns with no name of their own were named by position: %s.", reading.List(renamed))
+	}
+}
+
+func (c *counter) parse(e *entry, line int, cells [][]byte) {
+	*e = entry{line: line, name: nameAt(cells, c.labels), sample: nameAt(cells, c.sample), counts: e.counts}
+	for j, column := range c.counts {
+		cell := cellAt(cells, column)
+		count, class := c.style.Parse(cell)
+		if e.counts[j] = count; class == number.Count {
+			continue
+		}
+		if class == number.Blank {
+			e.blanks++
+		} else if e.fault == nil {
+			e.fault = badCell(line, e.name, column, cell, class)
+			if len(c.counts) > 1 && c.request.Counts == nil && !c.asWritten {
+				e.fault = fmt.Errorf("%w; if that column holds something else, name those with counts in counts=", e.fault)
+			}
+		}
+	}
+	if e.name == "" && e.sample == "" && len(c.labels) > 0 {
+		// "Total" may stand in a column that is not used.
+		if first := text.Clean(cells[slices.IndexFunc(cells, isFilled)]); vocab.MarginRole(first) == vocab.Total {
+			e.name = first
+		}
+	}
+}
+
+// add adds an ordinary row to the matrix.
+func (c *counter) add(e *entry) error {
+	if e.fault != nil {
+		return e.fault
+	}
+	c.blanks += int64(e.blanks)
+	c.margins.sum(e)
+	c.columnTotals.check(e)
+	row, isNew, ok := c.place(e)
+	if !ok {
+		return nil
+	}
+	switch c.orientation {
+	case samplesInRows:
+		for j, count := range e.counts {
+			c.matrix.Add(c.across[j], row, count)
+		}
+	case samplesInColumns:
+		for j, count := range e.counts {
+			c.matrix.Add(row, c.across[j], count)
+		}
+	default:
+		sample := 0
+		if c.sample != nil {
+			sample = c.sampleOf(e)
+			pair := [2]int{row, sample}
+			if isNew = !c.pairs[pair]; len(c.pairs) < maxPairs {
+				c.pairs[pair] = true
+			}
+		}
+		for _, count := range e.counts {
+			c.matrix.Add(row, sample, count)
+		}
+	}
+	if !isNew {
+		c.summed.add(e.line)
+	}
+	return c.matrix.CheckSize()
+}
+
+// maxPairs bounds the memory spent on saying which rows of a long table were summed.
+const maxPairs = 1 << 20
+
+// place returns the number of the species or sample that a row names, and reports
+// whether it is new and whether the row is to be kept.
+func (c *counter) place(e *entry) (row int, isNew, keep bool) {
+	switch {
+	case e.name != "":
+		if number.IsMissing(e.name) && !c.asWritten {
+			c.missing.add(e.line)
+		}
+		row, isNew = c.rows.Index(e.name)
+		return row, isNew, true
+	case c.labels == nil:
+	case e.blanks == len(e.counts):
+		return 0, false, false
+	case c.hasLayout(delimited.Uniq):
+		c.result.Notef("Dropped the count of blank lines in row %d.", e.line)
+		return 0, false, false
+	default:
+		c.unnamed.add(e.line)
+	}
+	return c.rows.Append("row " + strconv.Itoa(e.line)), true, true
+}
+
+func (c *counter) sampleOf(e *entry) int {
+	if e.sample == "" && c.fillsDown {
+		c.filled.add(e.line)
+	} else {
+		c.lastSample = e.sample
+	}
+	i, _ := c.matrix.Samples.Index(cmp.Or(c.lastSample, blankSample))
+	return i
+}
+
+// blankSample is the name of the sample of rows that name none.
+const blankSample = "(blank)"
+
+func (c *counter) finish(ctx context.Context) (err error) {
+	if c.level != nil && len(c.levels.seen) > 0 {
+		if err := c.levels.check(c.result); err != nil {
+			return err
+		}
+	}
+	if err := c.settleMargins(); err != nil {
+		return err
+	}
+	if err := c.settleColumnTotals(); err != nil {
+		return err
+	}
+	c.reportRows()
+	if !c.asWritten {
+		c.warnOfCase(c.matrix.Species.Names)
+	}
+	if c.result.Samples, err = c.matrix.Finish(ctx); err != nil {
+		return err
+	}
+	if len(c.counts) == 1 && c.sample == nil && c.orientation == long && c.counts[0].role == vocab.Unknown {
+		c.result.Samples[0].Name = c.counts[0].name
+	}
+	c.warnOfScaling()
+	return nil
+}
+
+func (c *counter) reportRows() {
+	if c.level != nil {
+		c.short = incidents{} // each table of a .shared file has its own width
+	}
+	c.report()
+	note, warn := c.result.Notef, c.result.Warnf
+	if c.blanks > 0 {
+		note("Took %s as 0.", reading.Several(c.blanks, "blank or NA cell"))
+	}
+	switch {
+	case c.orientation == samplesInRows:
+		c.summed.report(warn, "Summed with an earlier row of the same sample: %s.")
+	case len(c.pairs) == maxPairs:
+		note("Rows of the same sample and species were summed.")
+	case c.sample == nil && slices.ContainsFunc(c.free(c.plan), func(other *column) bool { return other.role == vocab.Unknown && other.varies() }) && !c.asWritten:
+		c.summed.report(warn, "Summed with an earlier row of the same species: %s. If another column names samples, give it as samples=.")
+	default:
+		c.summed.report(note, "Summed with an earlier row of the same species: %s.")
+	}
+	c.filled.report(note, "Took the sample from the row above in %s.")
+	c.unnamed.report(warn, "There is no name in %s, and each such row was kept apart.")
+	c.missing.report(warn, "A mark for a missing value was taken as the name in %s.")
+}
+
+// warnOfScaling warns of whole numbers that do not look like raw counts.
+func (t *table) warnOfScaling() {
+	samples := filter(t.result.Samples, func(s reading.Sample) bool { return s.Profile.N() > 0 })
+	all := func(holds func(reading.Sample) bool) bool { return count(samples, holds) == len(samples) }
+	switch {
+	case len(samples) < 2:
+	case all(func(s reading.Sample) bool { return s.Profile.N() == 100 }):
+		t.result.Warnf("Every sample sums to 100. If these are percentages, the results mean nothing: raw counts are needed.")
+	case all(func(s reading.Sample) bool { return s.Profile.N() == s.Profile.Distinct() }):
+		t.result.Warnf("Every count is 0 or 1. If these mark presence, the results mean nothing: raw counts are needed.")
+	}
+}

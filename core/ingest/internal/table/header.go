@@ -1,0 +1,289 @@
+package table
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/delimited"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/number"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
+)
+
+// maxPreamble is the most rows above a header.
+const maxPreamble = 40
+
+var (
+	errOnlyHeader = errors.New("the table has a header but no rows of data")
+
+	date = regexp.MustCompile(`^(?:\d{1,4}[-/. ](?:\d{1,2}|\pL{3,9})[-/. ]\d{1,4}|\pL{3,9} \d{1,2},? \d{4}|\d{1,2}:\d\d|\d{4}-\d\d$|\d{4}年\d)`)
+	year = regexp.MustCompile(`^(?:18|19|20)\d\d$`)
+)
+
+// headerSearch tells a header from the titles above it and the data below it.
+type headerSearch struct {
+	rows   []row    // without asides
+	given  []string // names of columns that the user gave
+	typed  []bool   // by column: it holds numbers or dates, so a name stands out
+	used   int      // the number of columns with anything in them
+	margin int      // the first used column that is not typed, or -1
+}
+
+// findHeader sets the header, the body and its start.
+func (t *table) findHeader() error {
+	rows := filter(t.Head.rows, func(r row) bool { return !r.isAside() })
+	s := newHeaderSearch(rows, slices.Concat(t.request.Labels, t.request.Counts, []string{t.request.Samples}))
+	at, next := -1, 0
+	if !t.hasLayout(delimited.Uniq) {
+		at, next = s.find()
+	}
+	if next == len(rows) {
+		return errOnlyHeader
+	}
+	t.body, t.start = rows[next:], rows[next].line
+	if at >= 0 {
+		t.header = rows[at]
+	} else {
+		t.header = s.commentedHeader(t.Head.rows, t.body[0])
+	}
+	skipped := filter(t.Head.rows, func(r row) bool { return r.line < t.start && r.line != t.header.line })
+	t.noteSkipped(skipped, s)
+	t.nameColumns(filter(skipped, func(r row) bool { return !r.isAside() && r.line == t.header.line-1 }), s)
+	return nil
+}
+
+func (t *table) noteSkipped(skipped []row, s headerSearch) {
+	if len(skipped) == 0 {
+		return
+	}
+	var firsts []string
+	report := t.result.Notef
+	for _, r := range skipped {
+		firsts = append(firsts, r.first())
+		if !r.isAside() && s.looksCounted(r) {
+			report = t.result.Warnf
+		}
+	}
+	report("Skipped %s above the data: %s.", reading.Several(len(skipped), "row"), reading.List(firsts))
+}
+
+func newHeaderSearch(rows []row, given []string) headerSearch {
+	s := headerSearch{rows: rows, given: filter(given, func(name string) bool { return name != "" }), margin: -1}
+	width := 0
+	for _, r := range rows {
+		width = max(width, r.extent())
+	}
+	s.typed = make([]bool, width)
+	for i := range width {
+		var above, typed, below int // texts above the first typed cell, and below it
+		for _, r := range rows[:min(len(rows), 5*maxPreamble)] {
+			switch cell := r.at(i); {
+			case isTyped(cell):
+				typed++
+			case classOf(cell) == number.Blank:
+			case typed == 0:
+				above++
+			default:
+				below++
+			}
+		}
+		s.typed[i] = typed > below && (above <= 4 || above <= typed)
+		if above+typed > 0 {
+			s.used++
+			if !s.typed[i] && s.margin < 0 {
+				s.margin = i
+			}
+		}
+	}
+	return s
+}
+
+func isTyped(cell string) bool { return isNumber(cell) || date.MatchString(cell) }
+
+// find returns the index of the header, or -1, and that of the first row of data.
+func (s headerSearch) find() (header, next int) {
+	header = -1
+	best, counted, inData := 0, 0, false
+	for i, r := range s.rows[:min(len(s.rows), maxPreamble)] {
+		if !s.isHeader(i, !inData && header < 0 || r.afterGap) {
+			if s.isTitle(r) {
+				continue
+			}
+			inData = true
+			if s.looksCounted(r) {
+				counted++
+			}
+			continue
+		}
+		// What looked like data may have been details such as "Year, 2021".
+		known := s.known(r)
+		if inData && (counted > 2 || known == 0 || known == 1 && !r.afterGap && counted > 0) {
+			continue
+		}
+		if score := s.score(r); score > best || score == best && r.afterGap && counted == 0 {
+			header, best, inData = i, score, false
+		}
+	}
+	next = header + 1
+	for next < len(s.rows) && (header >= 0 && s.isSubheader(next) || header < 0 && next+1 < len(s.rows) && s.isTitle(s.rows[next])) {
+		next++
+	}
+	return header, next
+}
+
+// contents counts the texts and the typed cells that r has in the typed columns.
+func (s headerSearch) contents(r row) (texts int, typed []string) {
+	for i, cell := range r.cells[:min(len(r.cells), len(s.typed))] {
+		switch {
+		case !s.typed[i]:
+		case isTyped(cell):
+			typed = append(typed, cell)
+		case classOf(cell) == number.Text:
+			texts++
+		}
+	}
+	return texts, typed
+}
+
+func (s headerSearch) isTitle(r row) bool {
+	return r.filled() == 1 && !isNumber(r.first()) || strings.HasSuffix(r.first(), ":") && !s.isFull(r, 3)
+}
+
+// isFull reports whether r fills all of at least the given number of columns.
+func (s headerSearch) isFull(r row, columns int) bool {
+	return s.used >= columns && r.filled() == s.used
+}
+
+// looksCounted reports whether r has all the looks of a row of counts.
+func (s headerSearch) looksCounted(r row) bool {
+	texts, typed := s.contents(r)
+	return texts == 0 && 2*r.filled() > s.used && (len(typed) > 0 || s.isFull(r, 2)) &&
+		!strings.HasSuffix(r.first(), ":") && vocab.RoleOf(r.first()) == vocab.Unknown
+}
+
+// isHeader reports whether row i could be a header. One of numbers can only open
+// a table.
+func (s headerSearch) isHeader(i int, opens bool) bool {
+	r := s.rows[i]
+	texts, typed := s.contents(r)
+	switch {
+	case 2*r.filled() < s.used || s.used > 2 && r.filled() < 2 || strings.HasSuffix(r.first(), ":") && s.used > r.filled():
+		return false
+	case len(typed) == 0 && texts > 0:
+		return true
+	case len(typed) == 0:
+		return r.filled() > 1 && (s.known(r) > 0 && !s.recurs(i) || opens && (s.isGiven(reading.InColumns) || s.standsOut(i)))
+	case !opens:
+		return false
+	}
+	corner := r.at(max(s.margin, 0))
+	if vocab.AxisOfRole(vocab.RoleOf(r.first())) != vocab.NoAxis {
+		corner = r.first() // above species or samples that are numbered
+	}
+	role := vocab.RoleOf(corner)
+	isCorner := role == vocab.Feature || role == vocab.Species || role.NamesSamples() || role == vocab.Identifier || s.isGiven(corner) && !isNumber(corner)
+	distinct := countDistinct(typed) == len(typed)
+	switch {
+	case isCorner && (len(typed)+texts > 1 || year.MatchString(typed[0]) && !r.afterGap || role <= vocab.Species):
+		return true
+	case i+1 == len(s.rows):
+		return false
+	case texts > len(typed) || corner == "" && distinct && s.rows[i+1].at(max(s.margin, 0)) != "":
+		return true
+	case s.margin == 0 && isNumber(corner) && len(r.cells)+1 == len(s.rows[i+1].cells):
+		return true // R leaves out the corner
+	}
+	_, below := s.contents(s.rows[i+1])
+	return len(typed) > 1 && distinct && areHeadings(typed) && !areHeadings(below)
+}
+
+// areHeadings reports whether cells are years, dates, or 1, 2, 3, 4 and so on.
+func areHeadings(cells []string) bool {
+	dated := count(cells, func(cell string) bool { return year.MatchString(cell) || date.MatchString(cell) })
+	return dated == len(cells) && dated > 0 || len(cells) >= 4 && countsUp(cells)
+}
+
+// recurs reports whether each known name of row i is found again in its column, in
+// a row that is not the header repeated, so that it is a value.
+func (s headerSearch) recurs(i int) bool {
+	r := s.rows[i]
+	for c, cell := range r.cells {
+		if vocab.IsKnown(cell) || s.isGiven(cell) {
+			if !slices.ContainsFunc(s.rows, func(other row) bool { return other.at(c) == cell && !slices.Equal(other.cells, r.cells) }) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// standsOut reports whether row i of a table of text alone has no Latin name above
+// a column of them, or only new values above columns in which all values repeat.
+func (s headerSearch) standsOut(i int) bool {
+	r, below := s.rows[i], s.rows[i+1:]
+	found := false
+	for c, cell := range r.cells {
+		values := valuesAt(below, c)
+		if slices.Contains(values, cell) || vocab.IsBinomial(cell) {
+			return false
+		}
+		found = found || 5*countDistinct(values) <= len(values) && len(values) > 0 ||
+			vocab.AxisOf(values) != vocab.NoAxis && vocab.AxisOf([]string{cell}) == vocab.NoAxis
+	}
+	return found
+}
+
+// isSubheader reports whether row i, just below the header, gives units or
+// describes the samples. A row with a species' name is data, however faulty.
+func (s headerSearch) isSubheader(i int) bool {
+	r := s.rows[i]
+	texts, typed := s.contents(r)
+	margin := r.at(s.margin)
+	if len(typed) > 0 {
+		return false
+	}
+	return texts > 0 && (margin == "" || vocab.RoleOf(margin) != vocab.Unknown || strings.HasPrefix(margin, "#") || strings.HasPrefix(margin, "("))
+}
+
+func (s headerSearch) isGiven(cell string) bool {
+	return slices.ContainsFunc(s.given, func(name string) bool { return strings.EqualFold(name, cell) })
+}
+
+// known counts the distinct names in r that say what a column holds.
+func (s headerSearch) known(r row) int {
+	return countDistinct(filter(r.cells[:min(len(r.cells), 100)], func(cell string) bool {
+		return vocab.IsKnown(cell) || s.isGiven(cell) && !isNumber(cell)
+	}))
+}
+
+// score is higher for a row that tells more columns apart, or has known names.
+func (s headerSearch) score(r row) int {
+	score := 2*countDistinct(filter(r.cells, func(cell string) bool { return cell != "" })) + min(s.known(r), 3)
+	corner := r.at(s.margin)
+	if role := vocab.RoleOf(corner); role.NamesSpecies() || s.isGiven(corner) {
+		score += 2
+	} else if corner == "" {
+		score++
+	}
+	return score
+}
+
+// commentedHeader returns the comment just above the data if it names their columns.
+func (s headerSearch) commentedHeader(all []row, first row) row {
+	above := filter(all, func(r row) bool { return r.line < first.line })
+	if len(above) == 0 || !strings.HasPrefix(above[len(above)-1].at(0), "#") {
+		return row{}
+	}
+	r := above[len(above)-1]
+	r.cells = slices.Clone(r.cells)
+	r.cells[0] = strings.TrimLeft(r.cells[0], "# ")
+	if len(r.cells) == 1 {
+		r.cells = strings.Fields(r.cells[0])
+	}
+	if len(r.cells) != len(first.cells) || s.known(r) == 0 || strings.Contains(r.cells[0], ":") {
+		return row{}
+	}
+	return r
+}

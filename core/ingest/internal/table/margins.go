@@ -1,0 +1,203 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/tally"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
+)
+
+// margins finds the rows of a table of counts that are not species or samples:
+// totals anywhere, and at either end rows such as "Latitude", "Mean" or a footnote.
+// A name alone proves little, since "total" and "mean" are words like any other.
+type margins struct {
+	// ofWords is set if any name could be that of something counted.
+	ofWords bool
+
+	rows, runRows int     // ordinary rows so far, and since the last subtotal
+	grand, run    []int64 // their sums, by column
+	largest       []int64
+	lastLine      int
+	lastIsSum     bool // the last ordinary row was the sum of those above
+
+	trailing []entry // to be dropped, unless an ordinary row follows
+	suspects []entry // named as totals, but not the sum of the rows above
+
+	totals, others []string // the names of the rows dropped
+}
+
+func newMargins(t *table, p *plan) margins {
+	n := len(p.counts)
+	m := margins{grand: make([]int64, n), run: make([]int64, n), largest: make([]int64, n), ofWords: true}
+	if len(p.labels) > 0 {
+		label := p.labels[len(p.labels)-1]
+		ofSpecies := label.role == vocab.Species || label.role == vocab.Feature || vocab.AxisOf(label.values) != vocab.NoAxis
+		m.ofWords = label.role == vocab.Word || n == 1 && !ofSpecies
+	}
+	return m
+}
+
+func (m *margins) sum(e *entry) {
+	m.lastIsSum = m.rows >= 3 && slices.Equal(e.counts, m.grand)
+	m.rows, m.runRows, m.lastLine = m.rows+1, m.runRows+1, e.line
+	for j, count := range e.counts {
+		if count > 0 {
+			m.grand[j], m.run[j], m.largest[j] = tally.Sum(m.grand[j], count), tally.Sum(m.run[j], count), max(m.largest[j], count)
+		}
+	}
+}
+
+func (e *entry) clone() entry {
+	kept := *e
+	kept.counts = slices.Clone(e.counts)
+	return kept
+}
+
+func (e *entry) title() string {
+	switch {
+	case e.name == "" && e.sample == "":
+		return fmt.Sprint("row ", e.line)
+	case e.name == "" || e.sample == "":
+		return e.sample + e.name
+	}
+	return e.sample + " " + e.name
+}
+
+// addsUpTo reports whether e holds the sums. People leave some totals blank.
+func (e *entry) addsUpTo(sums []int64) bool {
+	matched, skipped := 0, 0
+	for j, count := range e.counts {
+		switch {
+		case count == sums[j] && count > 0:
+			matched++
+		case count == sums[j]:
+		case count > 0:
+			return false
+		default:
+			skipped++
+		}
+	}
+	return matched > 0 && skipped <= e.blanks
+}
+
+// take adds a row to the matrix, drops it, or holds it back until it is clear which.
+func (c *counter) take(e *entry) error {
+	if c.asWritten || c.labels == nil {
+		return c.add(e)
+	}
+	m := &c.margins
+	role := vocab.MarginRole(e.name)
+	if m.rows == 0 || e.fault != nil {
+		if full := vocab.RoleOf(e.name); full != vocab.Unknown {
+			role = full
+		}
+	}
+	isTotal := role == vocab.Total || role == vocab.Count || e.sample != "" && vocab.MarginRole(e.sample) == vocab.Total
+	describes := !m.ofWords && (role.Describes() || role == vocab.Prevalence || e.fault != nil && role != vocab.Unknown && !isTotal)
+	empty := e.blanks == len(e.counts)
+	switch {
+	case (isTotal || e.name == "") && e.fault == nil && c.isSubtotal(e, isTotal):
+		m.totals = append(m.totals, e.title())
+		m.runRows = 0
+		clear(m.run)
+	case isTotal && e.fault == nil, e.name == "" && m.rows == 0 && e.fault == nil && !empty:
+		m.suspects = append(m.suspects, e.clone())
+	case describes && m.rows == 0:
+		m.others = append(m.others, e.title())
+	case describes || (empty || e.fault != nil) && m.rows > 0 && isFootnote(e.name+e.sample),
+		m.rows >= 3 && count(e.counts, func(n int64) bool { return n > 3 }) > 1 && slices.Equal(e.counts, m.grand):
+		m.trailing = append(m.trailing, e.clone())
+	default:
+		for i := range m.trailing {
+			if err := c.add(&m.trailing[i]); err != nil {
+				return err
+			}
+		}
+		m.trailing = m.trailing[:0]
+		return c.add(e)
+	}
+	return nil
+}
+
+// isSubtotal reports whether e is the sum of the rows above it, or of those since
+// the last subtotal. Equal to a single row, or among words, it may be so by chance.
+func (c *counter) isSubtotal(e *entry, isTotal bool) bool {
+	m := &c.margins
+	if m.ofWords && e.name != "" && vocab.RoleOf(e.name) != vocab.Unknown && c.sample == nil {
+		return false // settleMargins drops it if it is the sum of all
+	}
+	return e.addsUpTo(m.grand) && (isTotal || m.rows > 1) || e.addsUpTo(m.run) && (isTotal || m.runRows > 1)
+}
+
+// settleMargins decides on the rows held back, now that all sums are known.
+func (c *counter) settleMargins() error {
+	m := &c.margins
+	var kept []entry
+	for _, e := range m.suspects {
+		atEnd := e.line > m.lastLine || e.line == c.start
+		switch {
+		case e.addsUpTo(m.grand) && (atEnd || !m.ofWords) || c.isLongTotal(&e) || e.blanks == len(e.counts):
+			m.totals = append(m.totals, e.title())
+			continue
+		case vocab.RoleOf(e.name) != vocab.Total && vocab.RoleOf(e.sample) != vocab.Total:
+		case atEnd && c.isStaleTotal(&e):
+			j := 0
+			for j+1 < len(e.counts) && e.counts[j] == m.grand[j] {
+				j++
+			}
+			return fmt.Errorf("row %d (%s) looks like a total, but has %d in %s where the other rows sum to %d: correct it or delete it",
+				e.line, reading.Quote(e.title()), e.counts[j], phrase(c.counts[j]), m.grand[j])
+		case atEnd || !m.ofWords:
+			c.result.Warnf("Row %d (%s) is not the sum of the others, so it was kept.", e.line, reading.Quote(e.title()))
+		}
+		kept = append(kept, e)
+	}
+	if m.lastIsSum && m.rows > 4 {
+		c.result.Warnf("Row %d equals the sum of the rows above it, but is not named as a total, so it was kept.", m.lastLine)
+	}
+	for _, e := range m.trailing {
+		if e.fault == nil && e.addsUpTo(m.grand) {
+			m.totals = append(m.totals, e.title())
+		} else {
+			m.others = append(m.others, e.title())
+		}
+	}
+	for i := range kept {
+		if err := c.add(&kept[i]); err != nil {
+			return err
+		}
+	}
+	if len(m.totals) > 0 {
+		c.result.Notef("Dropped the totals in %s.", reading.Named("row", m.totals))
+	}
+	if len(m.others) > 0 {
+		c.result.Notef("Dropped as not counts: %s.", reading.Named("row", m.others))
+	}
+	return nil
+}
+
+// isLongTotal reports whether a row of a long table is the total of its sample, or
+// that of its species over all samples.
+func (c *counter) isLongTotal(e *entry) bool {
+	if c.sample == nil || len(e.counts) > 1 {
+		return false
+	}
+	if vocab.MarginRole(e.sample) == vocab.Total {
+		return e.counts[0] == c.matrix.Species.SumOf(e.name)
+	}
+	return e.counts[0] == c.matrix.Samples.SumOf(e.sample)
+}
+
+// isStaleTotal reports whether e is too large and too near the sums to be anything
+// but a total that was not kept up to date.
+func (c *counter) isStaleTotal(e *entry) bool {
+	m := &c.margins
+	for j, count := range e.counts {
+		if count < m.largest[j] || float64(count) < 0.8*float64(m.grand[j]) {
+			return false
+		}
+	}
+	return m.rows > 1 && c.labels[0].role != vocab.Word
+}

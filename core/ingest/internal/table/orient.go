@@ -1,0 +1,100 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
+)
+
+// planWide completes the plan of a table with a column for each sample or species.
+func (t *table) planWide(p *plan, keys []*column) error {
+	if p.sample != nil {
+		p.labels, p.sample, p.orientation = p.sample, nil, samplesInRows
+		return nil
+	}
+	chosen := p.labels == nil
+	if chosen {
+		candidates := keys
+		if len(keys) == 0 {
+			candidates = t.nameCandidates(t.free(p))
+		}
+		if len(candidates) == 0 {
+			candidates = withRole(t.free(p), vocab.Time)
+		}
+		if unique := filter(candidates, (*column).isUnique); len(unique) > 0 {
+			candidates = unique
+		}
+		p.labels = slices.Clone(candidates[:min(len(candidates), 1)])
+	}
+	if p.orientation == undecided {
+		var err error
+		if p.orientation, err = t.orient(p); err != nil {
+			return err
+		}
+	}
+	if chosen && p.orientation == samplesInRows && len(p.labels) > 0 && t.repetition(p.labels) > 0 {
+		// A site visited in several years is several samples.
+		for _, c := range slices.Concat(without(keys, p.labels), withRole(t.free(p), vocab.Time, vocab.Grouping, vocab.Doubtful), filter(t.free(p), (*column).isText)) {
+			if t.repetition(p.labels, []*column{c}) < t.repetition(p.labels) {
+				p.labels = append(p.labels, c)
+			}
+		}
+	}
+	return nil
+}
+
+// orient tells from the corner and the names whether the rows are species or samples.
+func (t *table) orient(p *plan) (orientation, error) {
+	margin := &column{}
+	if len(p.labels) > 0 {
+		margin = p.labels[len(p.labels)-1]
+	}
+	headings := titles(filter(p.counts, func(c *column) bool { return c.role != vocab.Total && c.name != "" }))
+	corner := vocab.AxisOfRole(margin.role)
+	names := -vocab.AxisOf(headings)
+	if margin.isText() || corner == vocab.NoAxis && margin.role == vocab.Time {
+		names += vocab.AxisOf(margin.values)
+	}
+
+	var rows vocab.Axis
+	switch {
+	case corner*names == -1:
+		return undecided, t.askOrientation(fmt.Sprintf("the corner cell %s and the names disagree", reading.Quote(margin.name)), headings, margin)
+	case corner*names < 0:
+		t.result.Warnf("The corner cell %s was taken to describe the header, since the names of both rows and columns say so.", reading.Quote(margin.name))
+		rows = names
+	case corner+names != vocab.NoAxis:
+		rows = corner + names
+	case t.request.Sample != "" && slices.Contains(headings, t.request.Sample) != slices.Contains(margin.values, t.request.Sample):
+		if rows = vocab.SampleAxis; slices.Contains(headings, t.request.Sample) {
+			rows = vocab.SpeciesAxis
+		}
+	case margin.role == vocab.Grouping || margin.role == vocab.Time:
+		rows = vocab.SampleAxis
+	case len(withRole(t.columns, vocab.Genus, vocab.Lineage)) > 0 || t.request.Labels != nil || t.request.Counts != nil:
+		rows = vocab.SpeciesAxis
+	case len(t.body) == 1:
+		rows = vocab.SampleAxis
+	case len(headings) == 1:
+		rows = vocab.SpeciesAxis
+	default:
+		return undecided, t.askOrientation("nothing says which way round the table is", headings, margin)
+	}
+	if rows > vocab.NoAxis {
+		return samplesInColumns, nil
+	}
+	return samplesInRows, nil
+}
+
+func (t *table) askOrientation(cause string, headings []string, margin *column) error {
+	examples := func(names []string) string {
+		if len(names) == 0 {
+			return ""
+		}
+		return " (" + reading.Quote(names[0]) + " and so on)"
+	}
+	return fmt.Errorf(`%s: say samples="columns" if each column%s is a sample, or samples="rows" if each row%s is`,
+		cause, examples(headings), examples(margin.values))
+}

@@ -1,0 +1,257 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
+)
+
+// orientation is what the columns of counts stand for.
+type orientation int
+
+const (
+	undecided        orientation = iota
+	long                         // one sample, or the one that each row names
+	samplesInColumns             // and each row is a species
+	samplesInRows                // and each column is a species
+)
+
+// plan is how to read a table.
+type plan struct {
+	kind        reading.Kind
+	orientation orientation
+	// labels name a row: its species, its sample if samples are in rows, or in a
+	// histogram its multiplicity. Without them each row stands alone.
+	labels []*column
+	// sample names the sample of a row in a long table.
+	sample []*column
+	counts []*column
+	// level is the column of a .shared file that tells its tables apart.
+	level *column
+	// asWritten is set if a program wrote the table, which then has no totals.
+	asWritten bool
+}
+
+// plan decides how to read the table: by what the user said, then by the
+// conventions of the program that wrote it, then by its names and values.
+func (t *table) plan() (*plan, error) {
+	p, err := t.givenPlan()
+	if err != nil {
+		return nil, err
+	}
+	if err := t.applyTool(p); err != nil {
+		return nil, err
+	}
+	if err := t.detectHistogram(p); err != nil {
+		return nil, err
+	}
+	if p.kind == reading.Profile {
+		err = t.planHistogram(p)
+	} else {
+		err = t.planCounting(p)
+	}
+	if err != nil {
+		return nil, err
+	}
+	t.notePlan(p)
+	return p, nil
+}
+
+func (t *table) givenPlan() (p *plan, err error) {
+	p = &plan{kind: t.request.Kind}
+	if p.labels, err = t.lookUp("labels", t.request.Labels...); err != nil {
+		return nil, err
+	}
+	if p.counts, err = t.lookUp("counts", t.request.Counts...); err != nil {
+		return nil, err
+	}
+	switch t.request.Samples {
+	case "", reading.Pooled:
+	case reading.InColumns:
+		p.orientation = samplesInColumns
+	case reading.InRows:
+		p.orientation = samplesInRows
+	default:
+		if p.sample, err = t.lookUp("samples", t.request.Samples); err != nil {
+			return nil, fmt.Errorf(`%w; samples= may also be "columns", "rows" or "pooled"`, err)
+		}
+	}
+	given := slices.Concat(p.labels, p.counts, p.sample)
+	if len(without(t.columns, given)) != len(t.columns)-len(given) {
+		return nil, errors.New("labels=, counts= and samples= must name different columns")
+	}
+	if p.kind == reading.Observations && (p.counts != nil || p.orientation == samplesInRows) {
+		return nil, errors.New(`kind="observations" counts each row once, so neither counts= nor samples="rows" applies`)
+	}
+	return p, nil
+}
+
+// free returns the columns that the plan does not use yet.
+func (t *table) free(p *plan) []*column {
+	return without(t.columns, p.labels, p.sample, p.counts, []*column{p.level})
+}
+
+// planCounting completes the plan of a table of counts or of observations.
+func (t *table) planCounting(p *plan) error {
+	if p.labels == nil && p.orientation != samplesInRows {
+		p.labels = t.speciesColumns(t.free(p))
+	}
+	keys := t.sampleColumns(p)
+	if p.counts == nil && p.kind != reading.Observations {
+		var err error
+		if p.counts, err = t.countColumns(p, keys); err != nil {
+			return err
+		}
+	}
+	if len(p.counts) == 0 {
+		return t.planObservations(p, keys)
+	}
+	var err error
+	if t.isWide(p, keys) {
+		err = t.planWide(p, keys)
+	} else {
+		err = t.planLong(p, keys)
+	}
+	if err != nil {
+		return err
+	}
+	// Numbers under an unknown name may be measurements of individuals.
+	unknown := len(withRole(p.counts, vocab.Unknown, vocab.Doubtful)) == len(p.counts)
+	if p.kind == "" && t.request.Counts == nil && unknown && t.header.line > 0 && p.orientation != samplesInRows &&
+		t.repetition(p.labels, p.sample) > 0.5 {
+		return fmt.Errorf(`species repeat, so each row may be one observation, or %s may hold counts to be summed: `+
+			`say kind="observations" or kind="counts"`, phrase(p.counts...))
+	}
+	p.kind = reading.Counts
+	return nil
+}
+
+// isWide reports whether the columns of counts are samples or species.
+func (t *table) isWide(p *plan, keys []*column) bool {
+	switch {
+	case p.orientation != undecided:
+		return p.orientation != long
+	case len(p.counts) == 1:
+		return p.labels == nil && vocab.AxisOf(titles(p.counts)) == vocab.SpeciesAxis
+	}
+	return p.labels == nil || p.sample == nil && (len(keys) == 0 || t.repetition(p.labels) == 0)
+}
+
+func (t *table) planObservations(p *plan, keys []*column) error {
+	if p.kind == reading.Counts {
+		return fmt.Errorf("no column looks like counts; name it with counts= among %s", phrase(t.columns...))
+	}
+	p.kind = reading.Observations
+	if p.orientation == samplesInColumns {
+		p.counts = filter(t.free(p), func(c *column) bool { return c.role != vocab.Identifier })
+		p.labels = nil
+		return nil
+	}
+	if p.labels == nil {
+		candidates := t.nameCandidates(without(t.free(p), keys))
+		if len(candidates) != 1 {
+			return fmt.Errorf("each row looks like one observation, but not which column names the species: say so with labels= among %s",
+				phrase(t.columns...))
+		}
+		p.labels = candidates
+	}
+	for _, c := range filter(withRole(t.free(p), vocab.Count), hasValues) {
+		t.result.Warnf("Each row was counted once, although the table has %s.", phrase(c))
+	}
+	p.orientation = long
+	return t.chooseSample(p, keys)
+}
+
+func (t *table) planLong(p *plan, keys []*column) error {
+	if len(p.counts) > 1 && t.request.Counts == nil {
+		return fmt.Errorf("the rows name samples and species, and %s hold numbers: name the counts with counts=", phrase(p.counts...))
+	}
+	p.orientation = long
+	if p.labels == nil {
+		candidates := t.nameCandidates(without(t.free(p), keys))
+		unique := filter(candidates, func(c *column) bool { return t.repetition([]*column{c}, keys, p.sample) == 0 })
+		switch {
+		case len(candidates) == 1:
+			p.labels = candidates
+		case len(unique) > 0:
+			p.labels = unique[:1]
+		case len(candidates) > 1:
+			return fmt.Errorf("either of %s may name the species: say which with labels=, and name the samples' column, if any, with samples=",
+				phrase(candidates...))
+		case len(keys) > 0 && t.repetition(keys[:1]) == 0:
+			p.labels, keys = keys[:1], nil // a count for each site: the sites are what is counted
+		}
+	}
+	return t.chooseSample(p, keys)
+}
+
+// chooseSample finds the column that names the samples of a long table, if any.
+func (t *table) chooseSample(p *plan, keys []*column) error {
+	if p.sample != nil {
+		return nil
+	}
+	if name := t.request.Sample; name != "" {
+		holders := filter(slices.Concat(keys, t.free(p)), func(c *column) bool { return slices.Contains(c.values, name) })
+		if len(holders) > 0 {
+			p.sample = holders[:1]
+			return nil
+		}
+	}
+	varying := filter(keys, (*column).varies)
+	switch {
+	case t.request.Single && t.request.Labels != nil && t.request.Sample == "" && len(varying) > 0:
+		// The user asked for one sample and said what to count.
+		t.result.Pool = true
+		t.result.Warnf("The samples of %s were pooled; sample= picks one.", phrase(varying[0]))
+		p.sample = varying[:1]
+	case len(varying) > 1 && varying[0].role == varying[1].role && t.request.Samples != reading.Pooled:
+		return fmt.Errorf(`either of %s may name the samples: say which with samples=, or take all rows as one sample with samples="pooled"`,
+			phrase(varying...))
+	case len(varying) > 0:
+		p.sample = varying[:1]
+	case len(keys) > 0:
+		p.sample = keys[:1]
+	case !t.request.Single && t.request.Samples == "" && p.counts != nil && t.repetition(p.labels) > 0.2:
+		// A column that tells the repeated species apart makes a long table.
+		if completing := filter(t.free(p), func(c *column) bool {
+			return (c.isText() || c.role == vocab.Time) && t.repetition([]*column{c}) >= 0.5 && t.repetition(p.labels, []*column{c}) == 0
+		}); len(completing) == 1 {
+			p.sample = completing
+		}
+	}
+	return nil
+}
+
+func (t *table) notePlan(p *plan) {
+	note := t.result.Notef
+	rowsAre, parts := "species", without(p.counts, withRole(p.counts, vocab.Total))
+	switch {
+	case p.kind == reading.Profile:
+		note("Multiplicities are in %s and prevalences in %s.", phrase(p.labels...), phrase(p.counts...))
+		rowsAre = ""
+	case p.kind == reading.Observations && p.labels == nil:
+		note("Each of %s is a sample, and each cell one observation.", phrase(p.counts...))
+		rowsAre = ""
+	case p.kind == reading.Observations:
+		note("Each row is one observation.")
+	case p.orientation == samplesInRows:
+		note("Samples are in rows, and species in %s.", phrase(parts...))
+		rowsAre = "samples"
+	case p.orientation == samplesInColumns:
+		note("Species are in rows, and samples in %s.", phrase(parts...))
+	default:
+		note("Counts are in %s.", phrase(p.counts...))
+	}
+	if rowsAre != "" && p.labels != nil {
+		note("The %s are named in %s.", rowsAre, phrase(p.labels...))
+	}
+	if p.sample != nil {
+		note("The samples are named in %s.", phrase(p.sample...))
+	}
+	if unused := t.free(p); len(unused) > 0 {
+		note("Not used: %s.", phrase(unused...))
+	}
+}

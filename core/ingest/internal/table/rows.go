@@ -1,0 +1,143 @@
+package table
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/number"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/text"
+)
+
+// incidents counts the rows to which something happened, and remembers the first.
+type incidents struct {
+	rows  int64
+	first int
+}
+
+func (in *incidents) add(line int) { in.merge(incidents{1, line}) }
+
+func (in *incidents) merge(other incidents) {
+	if other.rows > 0 && (in.rows == 0 || other.first < in.first) {
+		in.first = other.first
+	}
+	in.rows += other.rows
+}
+
+// report completes format, which has one verb, with the rows if there are any.
+func (in *incidents) report(say func(string, ...any), format string) {
+	switch {
+	case in.rows == 1:
+		say(format, fmt.Sprint("row ", in.first))
+	case in.rows > 1:
+		say(format, fmt.Sprintf("%d rows (the first is row %d)", in.rows, in.first))
+	}
+}
+
+// sieve passes the rows of data and keeps a record of the others.
+type sieve struct {
+	*table
+	comments, headers, short incidents
+}
+
+// passes reports whether a row holds data, and fails if it has too many cells.
+func (s *sieve) passes(line int, cells [][]byte) (bool, error) {
+	first := slices.IndexFunc(cells, isFilled)
+	if line < s.start || first < 0 {
+		return false, nil
+	}
+	start := bytes.TrimLeft(cells[first], " ")
+	if bytes.IndexByte([]byte("#`-:"), start[0]) >= 0 && (row{cells: cleanAll(cells)}).isAside() {
+		s.comments.add(line)
+		return false, nil
+	}
+	if s.repeatsHeader(cells) {
+		s.headers.add(line)
+		return false, nil
+	}
+	if len(cells) > s.width && slices.ContainsFunc(cells[s.width:], isFilled) {
+		return false, fmt.Errorf("row %d has %d cells, but the table has %d columns; a name or number that holds the separator needs quotes",
+			line, len(cells), s.width)
+	}
+	if s.Dialect != nil && len(cells) <= s.columns[len(s.columns)-1].index && !isFootnote(string(start)) {
+		s.short.add(line)
+	}
+	return true, nil
+}
+
+func isFilled(cell []byte) bool {
+	return len(cell) > 0 && (cell[0]-'!' < 94 || text.Clean(cell) != "")
+}
+
+func (s *sieve) repeatsHeader(cells [][]byte) bool {
+	names := s.header.cells[:s.header.extent()]
+	if len(names) == 0 || len(cells) < len(names) {
+		return false
+	}
+	for i, name := range slices.Backward(names) {
+		if !strings.EqualFold(string(bytes.TrimSpace(bytes.TrimPrefix(cells[i], []byte("\ufeff")))), name) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *sieve) merge(other *sieve) {
+	s.comments.merge(other.comments)
+	s.headers.merge(other.headers)
+	s.short.merge(other.short)
+}
+
+func (s *sieve) report() {
+	s.comments.report(s.result.Notef, "Skipped as a comment: %s.")
+	s.headers.report(s.result.Notef, "Skipped as the header repeated: %s.")
+	s.short.report(s.result.Warnf, "Cells are missing at the end of %s, and were taken as blank. Check that the file is whole.")
+}
+
+func cellAt(cells [][]byte, c *column) []byte {
+	if c.index < len(cells) {
+		return cells[c.index]
+	}
+	return nil
+}
+
+// nameAt returns the clean cells of the columns, joined by spaces.
+func nameAt(cells [][]byte, columns []*column) string {
+	if len(columns) == 1 {
+		return text.Clean(cellAt(cells, columns[0]))
+	}
+	var name []byte
+	for _, c := range columns {
+		name = append(append(name, cellAt(cells, c)...), ' ')
+	}
+	return text.Clean(name)
+}
+
+// badCell is the error for a cell of the given class in the named row.
+func badCell(line int, name string, c *column, cell []byte, class number.Class) error {
+	if name != "" {
+		name = " (" + reading.Quote(name) + ")"
+	}
+	return fmt.Errorf("row %d%s, %s: %s %s", line, name, phrase(c), reading.Quote(text.Clean(cell)), class.Fault())
+}
+
+// warnOfCase warns of names that differ only in letter case, as slips of typing do.
+// Lists too long to have been typed are not looked at.
+func (t *table) warnOfCase(names []string) {
+	if len(names) > maxTyped {
+		return
+	}
+	seen := make(map[string]string, len(names))
+	for _, name := range slices.Sorted(slices.Values(names)) {
+		lower := strings.ToLower(name)
+		if other, ok := seen[lower]; ok && other != name {
+			t.result.Warnf("Names that differ only in letter case, such as %s, were kept apart.", reading.List([]string{other, name}))
+			return
+		}
+		seen[lower] = name
+	}
+}
+
+const maxTyped = 20_000

@@ -1,0 +1,36 @@
+package text
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// IsClean reports quickly that Clean would not change b. It knows only ASCII.
+func IsClean(b []byte) bool {
+	previous := byte(' ')
+	for _, c := range b {
+		if c < ' ' || c >= utf8.RuneSelf || c == ' ' && previous == ' ' {
+			return false
+		}
+		previous = c
+	}
+	return previous != ' ' || len(b) == 0
+}
+
+// Clean returns a name in the form in which names are compared, so that those
+// that look the same are the same: in normal form C, with no space around it and
+// plain single spaces within it.
+func Clean(b []byte) string {
+	if IsClean(b) {
+		return string(b)
+	}
+	return norm.NFC.String(strings.Join(strings.FieldsFunc(string(Repair(b)), isGap), " "))
+}
+
+func isGap(r rune) bool {
+	const zeroWidthSpace, byteOrderMark, endOfFile = '\u200b', '\ufeff', '\x1a'
+	return unicode.IsSpace(r) || r == 0 || r == zeroWidthSpace || r == byteOrderMark || r == endOfFile
+}

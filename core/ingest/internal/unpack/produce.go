@@ -1,0 +1,159 @@
+package unpack
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+)
+
+// maxWindow admits the frames of zstd --long=31.
+const maxWindow = 1 << 31
+
+func (in *Input) sendFile(path string, isPart bool) error {
+	file, err := os.Open(path)
+	if err != nil {
+		return withoutPath(err)
+	}
+	// Closing on cancellation ends a read that is blocked on a pipe.
+	defer context.AfterFunc(in.ctx, func() { _ = file.Close() })()
+	defer func() { _ = file.Close() }()
+	err = in.send(file)
+	if err != nil && isPart {
+		return fmt.Errorf("%s: %w", filepath.Base(path), err)
+	}
+	return err
+}
+
+// stored counts and hashes the bytes of an input before they are decompressed.
+type stored struct {
+	r  io.Reader
+	in *Input
+}
+
+func (s stored) Read(p []byte) (int, error) {
+	n, err := s.r.Read(p)
+	s.in.digest.Write(p[:n])
+	s.in.done.Add(int64(n))
+	return n, err
+}
+
+// send passes on the decompressed content of one file.
+func (in *Input) send(r io.Reader) error {
+	content, compression, err := decompress(bufio.NewReaderSize(stored{r, in}, 64<<10))
+	if err == nil {
+		defer func() { _ = content.Close() }()
+		err = in.sendChunks(content)
+	}
+	if compression == "" {
+		return withoutPath(err)
+	}
+	in.summary.Compression = compression
+	if err != nil && in.ctx.Err() == nil {
+		return fmt.Errorf("the %s data are damaged or cut short: %s", compression, err.Error())
+	}
+	return err
+}
+
+func (in *Input) sendChunks(r io.Reader) error {
+	for first := true; ; first = false {
+		var chunk []byte
+		select {
+		case chunk = <-in.free:
+		default:
+			chunk = make([]byte, chunkSize)
+		}
+		n, err := fill(r, chunk[:chunkSize])
+		if first && n > 0 {
+			in.beginPart(chunk[:n])
+		}
+		if !in.deliver(chunk[:n]) {
+			return in.ctx.Err()
+		}
+		if errors.Is(err, io.EOF) {
+			return nil
+		} else if err != nil {
+			return err
+		}
+	}
+}
+
+// fill is io.ReadFull, but for leaving io.ErrUnexpectedEOF to mean that a
+// compressed stream was cut short.
+func fill(r io.Reader, p []byte) (n int, err error) {
+	for n < len(p) && err == nil {
+		var m int
+		m, err = r.Read(p[n:])
+		n += m
+	}
+	return n, err
+}
+
+// deliver reports whether the reader still wants chunks.
+func (in *Input) deliver(chunk []byte) bool {
+	select {
+	case in.full <- chunk:
+		if len(chunk) > 0 {
+			in.summary.midLine = chunk[len(chunk)-1] != '\n'
+		}
+		return true
+	case <-in.ctx.Done():
+		return false
+	}
+}
+
+func (in *Input) beginPart(start []byte) {
+	s := &in.summary
+	line, _, _ := bytes.Cut(start, []byte("\n"))
+	if s.Parts++; s.Parts == 1 {
+		s.firstLine = string(line)
+		return
+	}
+	s.SameFirstLine = (s.Parts == 2 || s.SameFirstLine) && s.firstLine == string(line)
+	if s.midLine {
+		in.deliver([]byte("\n"))
+	}
+}
+
+var bzip2Magic = regexp.MustCompile(`^BZh[1-9]1AY&SY`)
+
+// decompress goes by the first bytes, since names are often wrong or absent.
+func decompress(r *bufio.Reader) (content io.ReadCloser, compression string, err error) {
+	magic, err := r.Peek(10)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return nil, "", err
+	}
+	// pzstd begins with a frame that decoders skip.
+	skippable := len(magic) > 3 && magic[0]&0xf0 == 0x50 && string(magic[1:4]) == "\x2a\x4d\x18"
+	switch {
+	case bytes.HasPrefix(magic, []byte("\x1f\x8b")):
+		content, err = gzip.NewReader(r)
+		return content, "gzip", err
+	case bytes.HasPrefix(magic, []byte("\x28\xb5\x2f\xfd")) || skippable:
+		decoder, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+		if err != nil {
+			return nil, "zstd", err
+		}
+		return decoder.IOReadCloser(), "zstd", nil
+	case bzip2Magic.Match(magic):
+		return io.NopCloser(bzip2.NewReader(r)), "bzip2", nil
+	}
+	return io.NopCloser(r), "", nil
+}
+
+// withoutPath drops the path from err, since the caller's message names it.
+func withoutPath(err error) error {
+	if pathErr, ok := errors.AsType[*os.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}

@@ -1,0 +1,77 @@
+package vocab
+
+import (
+	"regexp"
+	"strings"
+)
+
+// Axis is what a list of names stands for.
+type Axis int
+
+// The axes. Their values let the cues of rows and columns be subtracted.
+const (
+	SampleAxis  Axis = -1
+	NoAxis      Axis = 0
+	SpeciesAxis Axis = 1
+)
+
+var (
+	// binomial wants a Latin ending, or "North meadow" would pass. R turns the
+	// space into a point.
+	binomial = regexp.MustCompile(`^[A-Z](?:[a-z]{2,}[ ._]|\. ?)(?:(?:cf|aff)\.? )?` +
+		`(spp?|[a-z]{2,}(?:a|us|um|is|i|ae|ens|ans|or|ex|ix|ax|ox|ides|pes|ceps|ops|ale|are|ense|ile|[fg]er|aster|o))(?:$|[ ._])`)
+	sequenceOrHash = regexp.MustCompile(`^(?:[ACGTUN]{12,}|[0-9a-f]{32,40}|[dk]__.+)$`)
+	numbered       = regexp.MustCompile(`^(\pL+?)(?:[ ._#-]*\d+\w{0,3}|[ ._-]+\pL)$`)
+	lettered       = regexp.MustCompile(`^(\pL*\p{Ll})\p{Lu}$`)
+	// R puts an X before a name that begins with a digit.
+	accessionOrYear = regexp.MustCompile(`^(?:(?:[SED]R[RSX]|SAM[NED]A?|GSM)\d{5,}|X?(?:19|20)\d\d(?:[-.]\d\d[-.]\d\d)?)$`)
+)
+
+// IsBinomial reports whether name looks like a Latin name of a species.
+func IsBinomial(name string) bool {
+	match := binomial.FindStringSubmatch(name)
+	return match != nil && !RoleOf(match[1]).NamesSamples() && !RoleOf(strings.Fields(name)[0]).NamesSamples()
+}
+
+func axisOfName(name string) Axis {
+	switch {
+	case IsBinomial(name) || sequenceOrHash.MatchString(name):
+		return SpeciesAxis
+	case accessionOrYear.MatchString(name):
+		return SampleAxis
+	}
+	for _, pattern := range []*regexp.Regexp{numbered, lettered} {
+		if match := pattern.FindStringSubmatch(name); match != nil {
+			return AxisOfRole(RoleOf(match[1]))
+		}
+	}
+	return NoAxis
+}
+
+// AxisOfRole returns what the names in a column of the role are sure to be.
+func AxisOfRole(role Role) Axis {
+	switch {
+	case role.NamesSpecies() && role != Label:
+		return SpeciesAxis
+	case role.NamesSamples() && role != Grouping:
+		return SampleAxis
+	}
+	return NoAxis
+}
+
+// AxisOf returns what most of the names look like: species, as "Parus major" and
+// "OTU_7" do, or samples, as "site1" does.
+func AxisOf(names []string) Axis {
+	const enough = 200
+	names = names[:min(len(names), enough)]
+	votes := make(map[Axis]int)
+	for _, name := range names {
+		votes[axisOfName(name)]++
+	}
+	for _, axis := range []Axis{SpeciesAxis, SampleAxis} {
+		if 2*votes[axis] > len(names) {
+			return axis
+		}
+	}
+	return NoAxis
+}
