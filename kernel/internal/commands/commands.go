@@ -45,6 +45,7 @@ func newInterpreter(extra ...catalog.Group) *Interpreter {
 func (s *session) table() []catalog.Group {
 	return []catalog.Group{
 		profileGroup(),
+		s.readGroup(),
 		datasetGroup(),
 		samplesGroup(),
 		estimateGroup(),
