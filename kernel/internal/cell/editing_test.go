@@ -161,7 +161,7 @@ func TestIsComplete(t *testing.T) {
 		"incomplete|":         {"f(1,", "[", "x = '''a\nb", "f'''{x}", "1 + \\", "{1: (2"},
 		"incomplete|    ":     {"for x in y:", "def f():\n    x = 1", "if x: # why"},
 		"incomplete|        ": {"def f():\n    if x:"},
-		"invalid|":            {"1 +", "'a", "f(1 2", "import = 7q", "class A:", ")", "if x:\ny", "'a'''' + 'b"},
+		"invalid|":            {"1 +", "'a", "f(1 2", "import = 7q", "class A:", ")", "if x:\ny", "\"'''\" + 'b"},
 	} {
 		for _, code := range cells {
 			if status, indent := New(Config{}).IsComplete(code); string(status)+"|"+indent != want {
