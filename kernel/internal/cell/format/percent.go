@@ -82,15 +82,15 @@ func (p *percent) field(match []string) (string, error) {
 		return "", fault.Value.Errorf("the string ends within a %% field; write %%%% for a percent sign")
 	}
 	s := spec{verb: verb, align: ">", alternate: strings.Contains(flags, "#")}
-	var left bool
+	var left, negative bool
 	var err error
 	if s.width, left, err = p.size(width); err != nil {
 		return "", err
 	}
-	if s.precision, _, err = p.size(strings.TrimPrefix(precision, ".")); err != nil {
+	if s.precision, negative, err = p.size(strings.TrimPrefix(precision, ".")); err != nil {
 		return "", err
 	}
-	if precision == "." {
+	if precision == "." || negative {
 		s.precision = 0
 	}
 	if strings.Contains(flags, "+") {

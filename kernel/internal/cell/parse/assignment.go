@@ -64,7 +64,7 @@ func (p *parser) store(at syntax.Position, x, value syntax.Expr) syntax.Stmt {
 func (p *parser) augmented(at syntax.Position, x syntax.Expr, op string, y syntax.Expr) []syntax.Stmt {
 	switch x := x.(type) {
 	case *syntax.Ident:
-		return []syntax.Stmt{assign(at, p.variable(x), hook(at, Operator(op), x, y))}
+		return []syntax.Stmt{assign(at, p.target(x, p.variable), hook(at, Operator(op), x, y))}
 	case *syntax.IndexExpr:
 		container, key := p.temp(at), p.temp(at)
 		item := func() syntax.Expr {

@@ -195,7 +195,7 @@ func power(x, y starlark.Value) (starlark.Value, error) {
 	if a, b, ok := wholeNumbers(x, y); ok && b.Sign() >= 0 {
 		base := a.BigInt()
 		if base.BitLen() > 1 {
-			if err := checkBits(logOfWhole(new(big.Int).Abs(base)) / math.Ln2 * float64(b.Float())); err != nil {
+			if err := checkBits(logOfWhole(math.Log2, new(big.Int).Abs(base)) * float64(b.Float())); err != nil {
 				return nil, err
 			}
 		}
@@ -218,12 +218,15 @@ func power(x, y starlark.Value) (starlark.Value, error) {
 
 func isFinite(x float64) bool { return !math.IsInf(x, 0) && !math.IsNaN(x) }
 
+func isWhole(x float64) bool { return isFinite(x) && x == math.Trunc(x) }
+
 // floatPower takes the whole part of the exponent in extra precision. The error
 // of math.Pow grows with it, which spoils such common terms as (1-p)**n.
 func floatPower(x, y float64) float64 {
 	rough := math.Pow(x, y)
-	whole, fraction := math.Modf(y)
-	if rough == 0 || !isFinite(rough) || !isFinite(x) || whole == 0 || y == 2 || math.Abs(whole) > 1<<62 {
+	whole := math.Floor(y)
+	fraction := y - whole
+	if rough == 0 || !isFinite(rough) || !isFinite(x) || -0.5 < y && y < 1 || y == 2 || math.Abs(whole) > 1<<62 {
 		return rough
 	}
 	const precision = 128
@@ -234,7 +237,10 @@ func floatPower(x, y float64) float64 {
 		}
 		square.Mul(square, square)
 	}
-	rest := big.NewFloat(math.Pow(x, fraction))
+	rest := big.NewFloat(math.Pow(x, fraction)).SetPrec(precision)
+	if fraction == 0.5 {
+		rest.Sqrt(big.NewFloat(x))
+	}
 	if whole < 0 {
 		product.Quo(rest, product)
 	} else {

@@ -51,6 +51,12 @@ func namesType(name, maker starlark.Value) bool {
 }
 
 func contains(x, container starlark.Value) (bool, error) {
+	if container.Type() == "range" { // Starlark's would drop a fraction.
+		if f, ok := x.(starlark.Float); !isNumber(x) || ok && !isWhole(float64(f)) {
+			return false, nil
+		}
+		x = format.Number(x)
+	}
 	switch container := container.(type) {
 	case *starlark.List, starlark.Tuple:
 		for item := range starlark.Elements(container.(starlark.Iterable)) {

@@ -45,9 +45,9 @@ func mathModule() *module {
 		NewFunction("isqrt(n)", "The whole part of the square root.", isqrt),
 		NewFunction("lgamma(x)", "The logarithm of the gamma function's absolute value.", unary(lgamma)),
 		NewFunction("log(x, base)", "The logarithm, natural unless a base is given.", log),
-		NewFunction("log10(x)", "The logarithm to base 10.", logTo(10)),
+		NewFunction("log10(x)", "The logarithm to base 10.", logBy(log10)),
 		NewFunction("log1p(x)", "log(1 + x), accurate near 0.", unary(math.Log1p)),
-		NewFunction("log2(x)", "The logarithm to base 2.", logTo(2)),
+		NewFunction("log2(x)", "The logarithm to base 2.", logBy(math.Log2)),
 		NewFunction("perm(n, k)", "The number of ways to line up k of n things.", perm),
 		NewFunction("pow(x, y)", "x to the power y, as a float.", ofTwo(floatPower)),
 		NewFunction("prod(items, start=1)", "The product.", prod),
@@ -146,16 +146,16 @@ func lgamma(x float64) float64 {
 }
 
 // logOfWhole also takes numbers that overflow a float.
-func logOfWhole(n *big.Int) float64 {
+func logOfWhole(log func(float64) float64, n *big.Int) float64 {
 	const keptBits = 1000
 	dropped := max(n.BitLen()-keptBits, 0)
 	head, _ := new(big.Int).Rsh(n, uint(dropped)).Float64()
-	return math.Log(head) + float64(dropped)*math.Ln2
+	return log(head) + float64(dropped)*log(2)
 }
 
-func naturalLog(c Call, v starlark.Value) (float64, error) {
+func logOf(c Call, log func(float64) float64, v starlark.Value) (float64, error) {
 	if n, ok := v.(starlark.Int); ok && n.Sign() > 0 {
-		return logOfWhole(n.BigInt()), nil
+		return logOfWhole(log, n.BigInt()), nil
 	}
 	x, err := format.ToFloat(v)
 	if err == nil && x <= 0 {
@@ -163,9 +163,9 @@ func naturalLog(c Call, v starlark.Value) (float64, error) {
 	}
 	// On some processors math.Log is wrong below the least normal number.
 	if x < 0x1p-1022 {
-		return math.Log(x*0x1p64) - 64*math.Ln2, err
+		return log(x*0x1p64) - 64*log(2), err
 	}
-	return math.Log(x), err
+	return log(x), err
 }
 
 func log(c Call) (starlark.Value, error) {
@@ -173,31 +173,35 @@ func log(c Call) (starlark.Value, error) {
 	if err := c.Unpack("x", &x, "base?", &base); err != nil {
 		return nil, err
 	}
-	numerator, err := naturalLog(c, x)
+	numerator, err := logOf(c, math.Log, x)
 	if err != nil || base == nil {
 		return starlark.Float(numerator), err
 	}
-	denominator, err := naturalLog(c, base)
+	denominator, err := logOf(c, math.Log, base)
 	if err != nil {
 		return nil, err
 	}
 	return divide(starlark.Float(numerator), starlark.Float(denominator))
 }
 
-// logTo is exact at the powers of its base, where math.Log10(1000) is below 3.
-func logTo(base float64) func(Call) (starlark.Value, error) {
+func logBy(log func(float64) float64) func(Call) (starlark.Value, error) {
 	return func(c Call) (starlark.Value, error) {
-		var v starlark.Value
-		if err := c.Unpack("x", &v); err != nil {
+		var x starlark.Value
+		if err := c.Unpack("x", &x); err != nil {
 			return nil, err
 		}
-		y, err := naturalLog(c, v)
-		y /= math.Log(base)
-		if x, _ := starlark.AsFloat(v); isFinite(x) && x == floatPower(base, math.Round(y)) {
-			y = math.Round(y)
-		}
+		y, err := logOf(c, log, x)
 		return starlark.Float(y), err
 	}
+}
+
+// log10 is exact at the powers of ten, where math.Log10(1000) is below 3.
+func log10(x float64) float64 {
+	y := math.Log10(x)
+	if power := math.Round(y); isFinite(y) && x == floatPower(10, power) {
+		return power
+	}
+	return y
 }
 
 func isclose(c Call) (starlark.Value, error) {

@@ -1,7 +1,6 @@
 package python
 
 import (
-	"math"
 	"slices"
 
 	"go.starlark.net/starlark"
@@ -112,5 +111,5 @@ func overwrite(list, items *starlark.List) (starlark.Value, error) {
 
 func isInteger(c Call) (starlark.Value, error) {
 	x, _ := format.ToFloat(c.receiver)
-	return starlark.Bool(isFinite(x) && x == math.Trunc(x)), c.Unpack()
+	return starlark.Bool(isWhole(x)), c.Unpack()
 }

@@ -84,8 +84,8 @@ func pow(c Call) (starlark.Value, error) {
 		return power(base, exponent)
 	}
 	a, b, ok := wholeNumbers(base, exponent)
-	m, isWhole := modulus.(starlark.Int)
-	if !ok || !isWhole {
+	m, whole := modulus.(starlark.Int)
+	if !ok || !whole {
 		return nil, fault.Type.Errorf("pow with mod needs three whole numbers")
 	}
 	if m.Sign() == 0 || max(bitLength(b), bitLength(m)) > maxBits {
