@@ -1,0 +1,111 @@
+package chain
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/hiprofile/hiprofile/core/internal/special"
+)
+
+// square is a 2×2 table by rows, with the odds ratio of its diagonal. Given the
+// margins, it follows Fisher's noncentral hypergeometric law: adding x to the
+// diagonal and taking x from the rest has a weight of
+//
+//	odds^x / ((a+x)! (b-x)! (c-x)! (d+x)!).
+type square struct {
+	a, b, c, d int64
+	logOdds    float64
+}
+
+func (s square) moved(x int64) square {
+	return square{s.a + x, s.b - x, s.c - x, s.d + x, s.logOdds}
+}
+
+// ratio returns the weight of x+1 over that of x, which falls as x grows.
+func (s square) ratio(x int64, odds float64) float64 {
+	return odds * float64(s.b-x) * float64(s.c-x) / (float64(s.a+x+1) * float64(s.d+x+1))
+}
+
+// draw returns an x from the law.
+func (s square) draw(rng *rand.Rand) int64 {
+	low, high := -min(s.a, s.d), min(s.b, s.c)
+	if low == high {
+		return 0
+	}
+	odds := math.Exp(min(300, max(-300, s.logOdds)))
+	mode := low
+	for top := high; mode < top; {
+		if middle := mode + (top-mode)/2; s.ratio(middle, odds) > 1 {
+			mode = middle + 1
+		} else {
+			top = middle
+		}
+	}
+	s = s.moved(mode)
+	if min(s.a, s.b, s.c, s.d) < 20 {
+		return mode + s.drawNarrow(rng, odds)
+	}
+	return mode + s.drawWide(rng, odds)
+}
+
+// drawNarrow draws by walking out from the mode, where s stands.
+func (s square) drawNarrow(rng *rand.Rand, odds float64) int64 {
+	// With a cell below 20 the variance is too, so this reach leaves out less than 1e-12.
+	const reach = 40
+	var weights [2*reach + 1]float64
+	weights[reach] = 1
+	low, high, total := int64(0), int64(0), 1.0
+	for w := 1.0; high < min(s.b, s.c, reach) && w > 1e-12; high++ {
+		w *= s.ratio(high, odds)
+		weights[reach+high+1] = w
+		total += w
+	}
+	for w := 1.0; -low < min(s.a, s.d, reach) && w > 1e-12; low-- {
+		w /= s.ratio(low-1, odds)
+		weights[reach+low-1] = w
+		total += w
+	}
+	u := rng.Float64() * total
+	for x := low; x < high; x++ {
+		if u -= weights[reach+x]; u < 0 {
+			return x
+		}
+	}
+	return high
+}
+
+// drawWide draws by rejection, with s at its mode. The law is log-concave, so
+// it lies under a hat that is flat for a standard deviation either side and
+// then falls by the ratio at that edge.
+func (s square) drawWide(rng *rand.Rand, odds float64) int64 {
+	a, b, c, d := float64(s.a), float64(s.b), float64(s.c), float64(s.d)
+	flat := int64(1 + math.Sqrt(1/(1/a+1/b+1/c+1/d)))
+	up, down := s.ratio(flat, odds), 1/s.ratio(-flat-1, odds)
+	middle, right, left := float64(2*flat+1), up/(1-up), down/(1-down)
+	for {
+		var x int64
+		logHat := 0.0
+		if u := rng.Float64() * (middle + right + left); u < middle {
+			x = int64(u) - flat
+		} else {
+			sign, logRatio := int64(1), math.Log(up)
+			if u >= middle+right {
+				sign, logRatio = -1, math.Log(down)
+			}
+			beyond := math.Ceil(rng.ExpFloat64() / -logRatio)
+			x, logHat = sign*(flat+int64(beyond)), beyond*logRatio
+		}
+		if x >= -min(s.a, s.d) && x <= min(s.b, s.c) && -rng.ExpFloat64() < s.logWeight(x)-logHat {
+			return x
+		}
+	}
+}
+
+// logWeight returns the log weight of x over that of 0.
+func (s square) logWeight(x int64) float64 {
+	if x < 0 {
+		return square{s.b, s.a, s.d, s.c, -s.logOdds}.logWeight(-x)
+	}
+	falling := func(cell int64) float64 { return special.LogFalling(float64(cell), float64(x)) }
+	return float64(x)*s.logOdds + falling(s.b) + falling(s.c) - falling(s.a+x) - falling(s.d+x)
+}

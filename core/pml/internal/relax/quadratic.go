@@ -1,0 +1,128 @@
+package relax
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hiprofile/hiprofile/core/internal/skyline"
+)
+
+// quadratic maximises the second-order model of the likelihood over nonnegative weights.
+type quadratic struct {
+	curvature, reduced skyline.Matrix
+	// weight is the present solution, and gradient the model's gradient there.
+	weight, gradient []float64
+	free, first      []int
+	step             []float64
+}
+
+// solve returns the change in each point's weight. Distant points hardly
+// interact, so one sweep of overlapping blocks is nearly as good as solving for all.
+func (q *quadratic) solve(x *mixture) []float64 {
+	const block, overlap = 36, 12
+	q.expand(x)
+	for from := 0; from == 0 || from+overlap < len(x.points); from += block - overlap {
+		q.solveBlock(from, min(from+block, len(x.points)))
+	}
+	for i, p := range x.points {
+		q.weight[i] -= p.weight
+	}
+	return q.weight
+}
+
+// expand sets the gradient and the curvature at the present weights.
+func (q *quadratic) expand(x *mixture) {
+	q.first, q.weight, q.gradient = q.first[:0], q.weight[:0], q.gradient[:0]
+	first := 0
+	for i, p := range x.points {
+		for first < i && x.points[first].first+len(x.points[first].law) <= p.first {
+			first++
+		}
+		q.first = append(q.first, first)
+		q.weight = append(q.weight, p.weight)
+		q.gradient = append(q.gradient, x.probe(p).value)
+	}
+	q.curvature.Reset(q.first)
+	for i, p := range x.points {
+		q.step = q.step[:0]
+		for c, chance := range p.law {
+			q.step = append(q.step, chance*x.pull[p.first+c]/x.density[p.first+c])
+		}
+		row := q.curvature.Row(i, q.first[i])
+		for j := range row {
+			other, sum := x.points[q.first[i]+j], 0.0
+			for c := max(p.first, other.first); c < min(p.first+len(p.law), other.first+len(other.law)); c++ {
+				sum += q.step[c-p.first] * other.law[c-other.first]
+			}
+			row[j] = sum
+		}
+		row[len(row)-1] *= 1 + 1e-12 // Close points make the matrix all but singular.
+	}
+}
+
+// solveBlock is an active-set method: head for the optimum over the free
+// weights, and fix at zero each that gets there first.
+func (q *quadratic) solveBlock(from, to int) {
+	q.free = q.free[:0]
+	for i := from; i < to; i++ {
+		if q.curvature.At(i, i) > 0 {
+			q.free = append(q.free, i)
+		}
+	}
+	for size := 0.0; size < 1 && len(q.free) > 0; {
+		q.newtonStep()
+		size = 1
+		for a, i := range q.free {
+			if q.step[a] < 0 {
+				size = min(size, -q.weight[i]/q.step[a])
+			}
+		}
+		if math.IsNaN(size) {
+			return
+		}
+		kept := q.free[:0]
+		for a, i := range q.free {
+			if q.step[a] < 0 && -q.weight[i]/q.step[a] <= size {
+				q.move(i, -q.weight[i])
+			} else {
+				q.move(i, size*q.step[a])
+				kept = append(kept, i)
+			}
+		}
+		q.free = kept
+	}
+}
+
+// newtonStep sets step to the unconstrained optimum over the free weights.
+func (q *quadratic) newtonStep() {
+	q.first, q.step = q.first[:0], q.step[:0]
+	for _, i := range q.free {
+		first, _ := slices.BinarySearch(q.free, q.curvature.First(i))
+		q.first, q.step = append(q.first, first), append(q.step, q.gradient[i])
+	}
+	q.reduced.Reset(q.first)
+	for a, i := range q.free {
+		row, source := q.reduced.Row(a, q.first[a]), q.curvature.First(i)
+		full := q.curvature.Row(i, source)
+		for b := range row {
+			row[b] = full[q.free[q.first[a]+b]-source]
+		}
+	}
+	q.reduced.Factor()
+	q.reduced.Solve(q.step)
+}
+
+// move changes one weight, and the gradient with it.
+func (q *quadratic) move(i int, change float64) {
+	if change == 0 {
+		return
+	}
+	q.weight[i] += change
+	first := q.curvature.First(i)
+	for j, entry := range q.curvature.Row(i, first) {
+		q.gradient[first+j] -= change * entry
+	}
+	for j := i + 1; j < len(q.weight) && q.curvature.First(j) <= i; j++ {
+		q.gradient[j] -= change * q.curvature.At(j, i)
+	}
+}

@@ -1,0 +1,127 @@
+// Package relax solves the fit with real numbers of atoms. The likelihood is then
+//
+//	Σ_μ φ_μ log(Σ_j k_j Poisson(μ; λ_j)) - Σ_j k_j (1 - e^-λ_j),
+//
+// which is concave in the k_j, so its maximum over all rates can be found.
+package relax
+
+import (
+	"context"
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/internal/allot"
+)
+
+// Solution is the relaxed optimum. Its atoms need not be whole.
+type Solution struct {
+	Model allot.Model
+	// LogLikelihood leaves out a term that depends on the sample alone.
+	LogLikelihood float64
+}
+
+// Solve returns the relaxed optimum within the limits, with a mass of n.
+func Solve(ctx context.Context, s allot.Sample, limits allot.Limits) (Solution, error) {
+	// A floor holds some rates up, so the mass comes out above n, and scaling it
+	// back would break the floor. So seek the scale at which the two agree.
+	n, _ := s.Totals()
+	scale, slope := 1.0, -1.0
+	var lastScale, lastGap float64
+	for attempt := 0; ; attempt++ {
+		scaled := limits
+		scaled.MinRate *= scale
+		solution, err := solveCapped(ctx, s, scaled)
+		if err != nil {
+			return Solution{}, err
+		}
+		_, mass := solution.Model.Totals()
+		gap := mass/n - scale
+		if limits.MinRate == 0 || attempt == 8 || gap*gap*n < 1e-3 {
+			for j := range solution.Model.Levels {
+				solution.Model.Levels[j].Rate *= n / mass
+			}
+			solution.Model.Continuous *= n / mass
+			solution.LogLikelihood += mass - n - n*math.Log1p((mass-n)/n)
+			return solution, nil
+		}
+		if attempt > 0 {
+			slope = min(-0.01, (gap-lastGap)/(scale-lastScale))
+		}
+		lastScale, lastGap = scale, gap
+		scale = min(4*scale, max((1+scale)/2, scale-gap/slope))
+	}
+}
+
+// solveCapped first ignores the limit on atoms. If that breaks it, then by
+// concavity the optimum uses all of them, and so the number unseen is known.
+func solveCapped(ctx context.Context, s allot.Sample, limits allot.Limits) (Solution, error) {
+	free, err := newMixture(s, limits.MinRate, 0).solve(ctx)
+	if err != nil {
+		return Solution{}, err
+	}
+	m := &free.Model
+	atoms, _ := m.Totals()
+	_, distinct := s.Totals()
+	switch left := limits.MaxAtoms - atoms; {
+	case left >= 0 && (limits.Continuous || m.Continuous == 0):
+		return free, nil
+	case left > 1000*m.Continuous:
+		// So many atoms differ little from continuous mass.
+		m.Levels, m.Continuous = append(m.Levels, allot.Level{Atoms: left, Rate: m.Continuous / left}), 0
+		return free, nil
+	case limits.MaxAtoms > 1e6*distinct:
+		// The unseen would swamp the rest in rounding. A floor does the same job.
+		return newMixture(s, max(limits.MinRate, s.Singletons()/limits.MaxAtoms), 0).solve(ctx)
+	}
+	return newMixture(s, limits.MinRate, limits.MaxAtoms).solve(ctx)
+}
+
+// HighestFloor returns the highest MinRate that costs the relaxed likelihood at
+// most the given nats, to about 2%.
+func HighestFloor(ctx context.Context, s allot.Sample, limits allot.Limits, nats float64) (float64, error) {
+	best, err := Solve(ctx, s, limits)
+	if err != nil {
+		return 0, err
+	}
+	// At the low end even a sample of singletons hardly notices the floor.
+	n, distinct := s.Totals()
+	low, high, maxAtoms := nats/n, n/distinct, limits.MaxAtoms
+	for high > 1.02*low {
+		limits.MinRate = math.Sqrt(low * high)
+		limits.MaxAtoms = min(maxAtoms, n/limits.MinRate)
+		floored, err := Solve(ctx, s, limits)
+		if err != nil {
+			return 0, err
+		}
+		if best.LogLikelihood-floored.LogLikelihood <= nats {
+			low = limits.MinRate
+		} else {
+			high = limits.MinRate
+		}
+	}
+	return low, nil
+}
+
+// Round returns m with whole atoms, enough for s and within the limit. It rounds
+// the running total, so that each level keeps its ranks, and hands the mass of
+// a level that vanishes to the next.
+func Round(s allot.Sample, m allot.Model, limits allot.Limits) allot.Model {
+	whole := allot.Model{Continuous: m.Continuous}
+	var exact, rounded, atoms, mass float64
+	for _, l := range m.Levels {
+		exact += l.Atoms
+		atoms += l.Atoms
+		mass += l.Mass()
+		if gained := min(math.Round(exact), limits.MaxAtoms) - rounded; gained > 0 {
+			whole.Levels = append(whole.Levels, allot.Level{Atoms: gained, Rate: mass / atoms})
+			rounded += gained
+			atoms, mass = 0, 0
+		}
+	}
+	if spare := whole.Spare(s); spare < 0 {
+		if len(whole.Levels) == 0 {
+			whole.Levels = []allot.Level{{Rate: s[0].Count}}
+		}
+		whole.Levels[len(whole.Levels)-1].Atoms -= spare
+	}
+	return whole
+}
