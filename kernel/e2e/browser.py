@@ -52,10 +52,13 @@ class Lab:
             path = Path(os.environ["JUPYTER_CONFIG_DIR"], "lab/user-settings/@jupyterlab", plugin)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.with_suffix(".jupyterlab-settings").write_text(json.dumps(settings))
+        self.log = (folder / "server.log").open("w")
         self.server = subprocess.Popen(
             [binary, "lab", folder, "--", *JUPYTER_OPTIONS],
             env={**os.environ, "JUPYTER_TOKEN": self.token},
             stdin=subprocess.DEVNULL,
+            stdout=self.log,
+            stderr=self.log,
         )
 
     def __enter__(self):
@@ -70,11 +73,12 @@ class Lab:
             except (OSError, ValueError):
                 time.sleep(0.1)
         self.__exit__()
-        raise RuntimeError("JupyterLab did not start")
+        raise RuntimeError(f"JupyterLab did not start:\n{Path(self.log.name).read_text()}")
 
     def __exit__(self, *_):
         self.server.terminate()
         self.server.wait(TIMEOUT)
+        self.log.close()
 
     @contextmanager
     def open(self, name=None):

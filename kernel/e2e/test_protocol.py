@@ -45,14 +45,15 @@ def test_failure_stops_queued_cells_but_not_other_requests(kernel):
     failing = kernel.channels.execute('input()\nfail("stop")', allow_stdin=True)
     skipped = kernel.channels.execute("ran = True")
     info = kernel.channels.kernel_info()
-    also_skipped = kernel.channels.execute("ran = True")
+    from_editor = kernel.send("execute_request", {"code": "ran = True"}, {"cellId": "last"})
     kernel.answer_prompt("")
 
     assert "stop" in kernel.finish(failing).reply["evalue"]
     run = kernel.finish(skipped)
     assert (run.messages, run.reply["ename"], run.reply["execution_count"]) == ([], "ExecutionAborted", 1)
     assert kernel.finish(info).reply["status"] == "ok"
-    assert kernel.finish(also_skipped).reply["ename"] == "ExecutionAborted"
+    reply = kernel.finish(from_editor).reply
+    assert (reply["ename"], reply["execution_count"]) == ("ExecutionAborted", None)
     assert "ran" in kernel.run("ran").reply["evalue"]
 
 

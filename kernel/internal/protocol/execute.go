@@ -35,6 +35,11 @@ type cellMetadata struct {
 	Deleted []string `json:"deletedCells"`
 }
 
+func (r *request) cell() (metadata cellMetadata) {
+	_ = json.Unmarshal(r.metadata, &metadata) // It is optional, and no standard fixes its form.
+	return metadata
+}
+
 type executeInputContent struct {
 	Code  string `json:"code"`
 	Count int    `json:"execution_count"`
@@ -42,7 +47,7 @@ type executeInputContent struct {
 
 type executeReply struct {
 	outcome
-	Count           int                   `json:"execution_count"`
+	Count           *int                  `json:"execution_count"`
 	UserExpressions map[string]evaluation `json:"user_expressions,omitzero"`
 	Payload         []struct{}            `json:"payload,omitzero"`
 }
@@ -56,11 +61,15 @@ type evaluation struct {
 func (s *server) execute(ctx context.Context, req *request) (any, error) {
 	content := executeContent{StoreHistory: true, AllowStdin: true, StopOnError: true}
 	err := req.decode(&content)
-	if req.aborted {
+	switch {
+	case req.aborted && req.cell().ID != "":
+		// An editor would put the count beside the cell, as if it had run.
+		return executeReply{outcome: failed(errAborted)}, nil
+	case req.aborted:
 		err = errAborted
 	}
 	if err != nil {
-		return executeReply{outcome: failed(err), Count: s.count}, nil
+		return executeReply{outcome: failed(err), Count: new(s.count)}, nil
 	}
 
 	ctx, stop := s.interruptible(ctx)
@@ -69,9 +78,9 @@ func (s *server) execute(ctx context.Context, req *request) (any, error) {
 		if content.StopOnError && !content.Silent {
 			s.abortQueuedCells()
 		}
-		return executeReply{outcome: failed(err), Count: s.count}, nil
+		return executeReply{outcome: failed(err), Count: new(s.count)}, nil
 	}
-	return executeReply{succeeded, s.count, s.evaluate(ctx, req, content.UserExpressions), []struct{}{}}, nil
+	return executeReply{succeeded, new(s.count), s.evaluate(ctx, req, content.UserExpressions), []struct{}{}}, nil
 }
 
 func (s *server) runCell(ctx context.Context, req *request, content executeContent) error {
@@ -84,9 +93,7 @@ func (s *server) runCell(ctx context.Context, req *request, content executeConte
 	out := s.newFrontend(req, content.Silent, content.AllowStdin)
 	out.publish(message{kind: executeInput, content: executeInputContent{content.Code, s.count}})
 
-	var metadata cellMetadata
-	_ = json.Unmarshal(req.metadata, &metadata) // It is optional, and no standard fixes its form.
-	s.comms.enterCell(metadata, content.Code)
+	s.comms.enterCell(req.cell(), content.Code)
 
 	result, err := s.run(ctx, cell, out)
 	switch {

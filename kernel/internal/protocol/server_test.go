@@ -51,7 +51,7 @@ func startKernel(t *testing.T, run func(context.Context, repl.Frontend)) *testCl
 		defer close(c.served)
 		c.served <- Serve(t.Context(), Config{Connection: connection, Interpreter: scripted{run: run}, Log: log.New(io.Discard, "", 0)})
 	}()
-	t.Cleanup(func() { <-c.served })
+	t.Cleanup(func() { c.check(<-c.served) })
 	c.shell, c.control, c.iopub = c.dial(1, zmq4.Dealer), c.dial(2, zmq4.Dealer), c.dial(3, zmq4.Sub)
 	c.check(c.iopub.SendMsg(zmq4.NewMsgString("\x01")))
 	return c
