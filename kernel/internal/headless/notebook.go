@@ -83,7 +83,7 @@ func (nb *Notebook) Run(ctx context.Context, options Options) (err error) {
 	in := commands.NewInterpreter()
 	defer func() { nb.recordFiles(in.Files()) }()
 	count := ipynb.Count(0)
-	for _, cell := range nb.Cells {
+	for i, cell := range nb.Cells {
 		if cell.Type != ipynb.Code || cell.HasTag(ipynb.TagSkip) {
 			continue
 		}
@@ -91,6 +91,7 @@ func (nb *Notebook) Run(ctx context.Context, options Options) (err error) {
 		if err != nil || strings.TrimSpace(string(cell.Source)) == "" {
 			continue
 		}
+		options.Terminal.Progress(func() repl.Bundle { return repl.Text(fmt.Sprintf("cell %d of %d", i+1, len(nb.Cells))) })
 		count++
 		cell.Count = count
 		failure := execute(ctx, in, cell, options)

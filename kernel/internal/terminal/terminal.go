@@ -11,29 +11,24 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"time"
 
 	"golang.org/x/term"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
 
-const (
-	// progressInterval is the least time before and between reports of progress.
-	progressInterval = 200 * time.Millisecond
-	eraseLine        = "\r\x1b[K"
-)
+const eraseLine = "\r\x1b[K"
 
 // Frontend is a repl.Frontend on a process's three streams.
 type Frontend struct {
 	stdin          *bufio.Reader
 	stdout, stderr io.Writer
 	columns        int // The width of stderr, or 0 if it is no terminal.
+	pace           *repl.Pace
 
 	mu       sync.Mutex
-	due      time.Time // When progress may next be shown.
-	showing  bool      // A line of progress is on the screen.
-	midLine  bool      // The cursor follows printed text, which progress would erase.
+	showing  bool // A line of progress is on the screen.
+	midLine  bool // The cursor follows printed text, which progress would erase.
 	writeErr error
 }
 
@@ -42,7 +37,7 @@ var _ repl.Frontend = (*Frontend)(nil)
 // New returns a front end that shows progress only if stderr is a terminal.
 // With a nil stdin, asking for input is an error.
 func New(stdin io.Reader, stdout, stderr io.Writer) *Frontend {
-	f := &Frontend{stdout: stdout, stderr: stderr, columns: columns(stderr), due: time.Now().Add(progressInterval)}
+	f := &Frontend{stdout: stdout, stderr: stderr, columns: columns(stderr), pace: repl.NewPace()}
 	if stdin != nil {
 		f.stdin = bufio.NewReader(stdin)
 	}
@@ -96,16 +91,16 @@ func (f *Frontend) Progress(render func() repl.Bundle) {
 	if f.columns == 0 {
 		return
 	}
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	now := time.Now()
-	if f.midLine || now.Before(f.due) {
-		return
-	}
-	line, _, _ := strings.Cut(render().Text(), "\n")
-	// A line that wrapped could not be erased.
-	f.note(fmt.Sprintf("%s%.*s", eraseLine, f.columns-1, line))
-	f.showing, f.due = true, now.Add(progressInterval)
+	f.pace.Do(func() {
+		line, _, _ := strings.Cut(render().Text(), "\n")
+		f.mu.Lock()
+		defer f.mu.Unlock()
+		if !f.midLine {
+			// A line that wrapped could not be erased.
+			f.note(fmt.Sprintf("%s%.*s", eraseLine, f.columns-1, line))
+			f.showing = true
+		}
+	})
 }
 
 func (f *Frontend) eraseProgress() {

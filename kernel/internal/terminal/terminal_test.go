@@ -40,13 +40,14 @@ func TestProgressIsRationedAndErased(t *testing.T) {
 		f := New(nil, &screen, &screen)
 		f.columns = 8
 		f.Progress(report("too early"))
-		time.Sleep(progressInterval)
+		time.Sleep(time.Second)
 		f.Progress(report("étape 1 of 2\ntrace"))
 		f.Progress(report("too soon"))
 		f.Write(repl.Stdout, "half")
-		time.Sleep(progressInterval)
+		time.Sleep(time.Second)
 		f.Progress(report("would erase the half line"))
 		f.Write(repl.Stdout, "\n")
+		time.Sleep(time.Second)
 		f.Progress(report("last"))
 		if err := f.Close(); err != nil {
 			t.Error(err)

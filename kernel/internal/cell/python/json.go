@@ -75,6 +75,11 @@ func dumpJSON(c Call) (starlark.Value, error) {
 	return text(indented.String(), err)
 }
 
+// Encodable is a host's value that is written to JSON as another, such as a dict of its attributes.
+type Encodable interface {
+	JSONValue() (starlark.Value, error)
+}
+
 type encoder struct {
 	bytes.Buffer
 	thread       *starlark.Thread
@@ -87,6 +92,12 @@ func (e *encoder) value(v starlark.Value, depth int) error {
 		return err
 	}
 	switch v := v.(type) {
+	case Encodable:
+		plain, err := v.JSONValue()
+		if err != nil {
+			return err
+		}
+		return e.value(plain, depth+1)
 	case json.Marshaler:
 		data, err := v.MarshalJSON()
 		e.Write(data)
