@@ -53,7 +53,7 @@ func levelsFact(levels []dist.Level) Fact {
 	}
 	terms := make([]string, len(levels))
 	for i, l := range levels {
-		terms[i] = Count(l.Count) + " × " + Number(l.P)
+		terms[i] = Count(l.Count) + " × " + format.Digits(l.P, 3)
 	}
 	return Fact{Name: "Probabilities", Value: strings.Join(terms, "; "), Remark: "species × probability"}
 }
@@ -152,7 +152,10 @@ func sharedDistinct(models []Model) (seen int64, ok bool) {
 
 // rankSteps draws each level as a step that reaches half a rank past its atoms.
 func rankSteps(p dist.Distribution, ink chart.Ink) chart.Series {
-	s := chart.Series{Ink: ink, Line: chart.Stepped}
+	s := chart.Series{Ink: ink, Line: chart.Solid, Stepped: true}
+	if ink%2 == 1 { // Similar fits coincide, and one must show through the other.
+		s.Line = chart.Dashed
+	}
 	edge := 0.5
 	for _, l := range p.Levels() {
 		s.Add(edge, l.P)

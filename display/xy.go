@@ -76,7 +76,7 @@ func (s Series) styled(ink chart.Ink) chart.Series {
 	case LinesAndPoints:
 		out.Line, out.Marker = chart.Solid, chart.Filled
 	case Steps:
-		out.Line = chart.Stepped
+		out.Line, out.Stepped = chart.Solid, true
 	case Bars:
 		out.Bars = true
 	default:

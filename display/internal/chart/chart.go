@@ -36,7 +36,9 @@ type Series struct {
 	Ink       Ink
 	Line      Line
 	Marker    Marker
-	Bars      bool
+	// Stepped makes the line hold each y until the next x.
+	Stepped bool
+	Bars    bool
 	// NewRow starts a row of the legend.
 	NewRow bool
 }

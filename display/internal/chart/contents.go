@@ -91,7 +91,7 @@ func (f frame) span(s Span) {
 
 func (f frame) band(s Series) {
 	low, high := thinLine(f.points(s, s.Low)), thinLine(f.points(s, s.High))
-	if s.Line == Stepped {
+	if s.Stepped {
 		low, high = stairs(low), stairs(high)
 	}
 	slices.Reverse(high)
@@ -100,7 +100,7 @@ func (f frame) band(s Series) {
 
 func (f frame) line(s Series) {
 	points := thinLine(f.points(s, s.Y))
-	if s.Line == Stepped {
+	if s.Stepped {
 		points = stairs(points)
 	}
 	f.StrokeLines(s.lineStyle(), f.ClipLinesXY(points)...)

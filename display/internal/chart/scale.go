@@ -39,6 +39,9 @@ type scale struct {
 func newScale(a Axis) scale {
 	s := scale{axis: a, log: a.Log, lo: math.Inf(1), hi: math.Inf(-1)}
 	s.cover(a.Include...)
+	if a.Names != nil {
+		s.cover(-0.5, float64(len(a.Names))-0.5)
+	}
 	return s
 }
 

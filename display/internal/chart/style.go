@@ -14,8 +14,11 @@ import (
 // count from 0.
 type Ink int
 
-// Grey is the ink of what is there for reference.
-const Grey Ink = -1
+// The inks without colour, for what is there for reference.
+const (
+	Grey  Ink = -1
+	Black Ink = -2
+)
 
 // Line is a kind of line.
 type Line int
@@ -25,8 +28,6 @@ const (
 	NoLine Line = iota
 	Solid
 	Dashed
-	// Stepped holds each y until the next x.
-	Stepped
 	// Hidden leaves only the band around the line.
 	Hidden
 )
@@ -77,10 +78,14 @@ func textStyle(size vg.Length, weight xfont.Weight, hex uint32) text.Style {
 }
 
 func (i Ink) color() color.NRGBA {
-	if i == Grey {
+	switch i {
+	case Grey:
 		return rgb(0x808080)
+	case Black:
+		return rgb(0x1a1a1a)
+	default:
+		return palette[int(i)%len(palette)]
 	}
-	return palette[int(i)%len(palette)]
 }
 
 // tint is the ink thinned for bands and spans, through which the rest shows.

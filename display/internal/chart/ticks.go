@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
 
 	"github.com/hiprofile/hiprofile/display/internal/format"
 )
@@ -17,7 +18,7 @@ const slack = 1e-9
 func (s scale) ticks(room int) []plot.Tick {
 	switch {
 	case s.axis.Names != nil:
-		return namedTicks(s.axis.Names, room*3/2)
+		return namedTicks(s.axis.Names, vg.Length(room)*xTickRoom)
 	case !s.log:
 		return s.evenTicks(s.lo, s.hi, room)
 	case s.hi-s.lo < 0.8: // Too few of 1, 2 and 5 fall in so short a range.
@@ -27,13 +28,16 @@ func (s scale) ticks(room int) []plot.Tick {
 	}
 }
 
-func namedTicks(names []string, room int) []plot.Tick {
-	every := (len(names) + room - 1) / room
+// namedTicks labels as many positions as fit in the width without touching.
+func namedTicks(names []string, width vg.Length) []plot.Tick {
+	const gap = 10
+	spacing, free := 0.9*width/vg.Length(len(names)), vg.Length(math.Inf(-1))
 	ticks := make([]plot.Tick, len(names))
 	for i, name := range names {
 		ticks[i].Value = float64(i)
-		if i%every == 0 {
-			ticks[i].Label = format.Shorten(format.Line(name), 16)
+		label := format.Shorten(format.Line(name), 24)
+		if at, half := vg.Length(i)*spacing, smallStyle.Width(label)/2; at-half >= free {
+			ticks[i].Label, free = label, at+half+gap
 		}
 	}
 	return ticks

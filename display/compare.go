@@ -1,0 +1,134 @@
+package display
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hiprofile/hiprofile/core/likelihood"
+	"github.com/hiprofile/hiprofile/core/pml"
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Candidate is one of several explanations of a sample.
+type Candidate struct {
+	Model
+	// Fit, unless nil, is where the model came from. Its predictions take
+	// account of the sample, and a bare distribution's only of its size.
+	Fit *pml.Fit
+	// LogProb is the log likelihood of the model's data, or nil if it has none.
+	LogProb *likelihood.Result
+}
+
+// Compare returns one table and one plot of the candidates. It takes
+// differences of likelihoods only among those that share their data.
+func Compare(candidates ...Candidate) Page {
+	page := Page{Title: "Comparison of " + format.Plural(int64(len(candidates)), "distribution")}
+	table := page.comparison(column{"name", "Name"}, candidates)
+	models := make([]Model, len(candidates))
+	for i, c := range candidates {
+		table.Rows[i][0], models[i] = Text(c.Name), c.Model
+	}
+	figure := RankPlot(models...)
+	page.Tables, page.Figure = []Table{table}, &figure
+	return page
+}
+
+// comparison returns a row for each candidate, whose first cell is for the
+// caller to fill, and adds the notes that explain the table.
+func (p *Page) comparison(first column, candidates []Candidate) Table {
+	table := newTable(first,
+		column{"logprob", "Log likelihood"}, column{"logprob_se", hidden},
+		column{"difference", "Difference"}, column{"difference_se", hidden},
+		column{"support", "Species"}, column{"continuous", "Continuous mass"}, column{"entropy", "Entropy"},
+		column{"missing_mass", "Unseen mass"}, column{"new_species", "New species"})
+	p.note("Log likelihood and entropy are in nats. The difference is from the likeliest row, and ± is one standard error " +
+		"of the calculation. New species are those in as many observations again.")
+	for i, c := range candidates {
+		likelihoods := make([]Cell, 4)
+		if c.LogProb != nil {
+			copy(likelihoods, natsCells(c.LogProb.LogProb, c.LogProb.StdErr))
+			copy(likelihoods[2:], differenceCells(candidates, i))
+		}
+		d := c.Distribution
+		table.Rows = append(table.Rows, slices.Concat([]Cell{{}}, likelihoods,
+			[]Cell{supportCell(c.Model), percentCell(d.Continuous()), fixedCell(d.Entropy(), 3)}, c.predictions()))
+		p.note(c.cautions(candidates)...)
+	}
+	return table
+}
+
+func supportCell(m Model) Cell {
+	if m.Distribution.Continuous() > 0 {
+		return Float(math.Inf(1))
+	}
+	return Int(m.Distribution.DiscreteSize())
+}
+
+// natsCells returns a log likelihood and its standard error, shown as one.
+func natsCells(nats, stdErr float64) []Cell {
+	text := format.Fixed(nats, 2)
+	switch {
+	case math.IsNaN(stdErr):
+		text = "≈ " + text
+	case stdErr > 0:
+		// Rounding up keeps an error from looking like none.
+		text += " ± " + format.Fixed(max(stdErr, 0.01), 2)
+	}
+	return []Cell{Float(nats).shownAs(text), Float(stdErr)}
+}
+
+// differenceCells compares candidate i with the likeliest that has its data.
+func differenceCells(candidates []Candidate, i int) []Cell {
+	c, best, rivals := candidates[i], i, 0
+	for j, other := range candidates {
+		if other.LogProb == nil || !other.Data.Equal(c.Data) {
+			continue
+		}
+		rivals++
+		// Of equals the first is the best, whatever the last bits say.
+		if gap := other.LogProb.LogProb - candidates[best].LogProb.LogProb; rivals == 1 || gap > 1e-6 {
+			best = j
+		}
+	}
+	switch top := candidates[best].LogProb; {
+	case rivals < 2 || math.IsInf(top.LogProb, -1):
+		return nil
+	case best == i:
+		return natsCells(0, 0)
+	default:
+		return natsCells(c.LogProb.LogProb-top.LogProb, math.Hypot(c.LogProb.StdErr, top.StdErr))
+	}
+}
+
+// predictions returns the unseen mass, and the new species in a second sample.
+func (c Candidate) predictions() []Cell {
+	var missing, fresh float64
+	switch n := float64(c.Data.N()); {
+	case n == 0:
+		return make([]Cell, 2)
+	case c.Fit != nil:
+		missing, fresh = c.Fit.MissingMass(), c.Fit.NewSpecies(n)
+	case c.unseen() > 0 || c.Distribution.Continuous() > 0: // Or else the sample has seen it all.
+		missing, fresh = c.Distribution.MissingMass(n), c.Distribution.NewSpecies(n, n)
+	}
+	return []Cell{percentCell(missing), Float(fresh).shownAs(amount(fresh))}
+}
+
+// cautions returns what a reader should know about the candidate's row.
+func (c Candidate) cautions(all []Candidate) []string {
+	var notes []string
+	if c.LogProb != nil && math.IsNaN(c.LogProb.StdErr) {
+		notes = append(notes, "≈ marks a "+string(c.LogProb.Method)+", which has no error estimate.")
+	}
+	if c.Data.N() > 0 && slices.ContainsFunc(all, func(o Candidate) bool { return o.Data.N() > 0 && !o.Data.Equal(c.Data) }) {
+		notes = append(notes, "The rows describe different data. Likelihoods of different data cannot be compared, "+
+			"so differences are given only among rows that share their data.")
+	}
+	if c.Data.Truncated() {
+		notes = append(notes, truncation(c.Data)+" These figures describe the listed part.")
+	}
+	if c.Fit != nil && !c.Fit.Converged() {
+		notes = append(notes, about(c.Name, c.Fit.Status()))
+	}
+	return notes
+}

@@ -1,0 +1,189 @@
+package display
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/hiprofile/hiprofile/display/internal/chart"
+	"github.com/hiprofile/hiprofile/display/internal/format"
+)
+
+// Sweep is one sample fitted again for each value of an option.
+type Sweep struct {
+	// Option is the option's name in cells. For "max_support" the sweep is the
+	// profile likelihood of the number of species.
+	Option string
+	Points []SweepPoint
+	// Free, unless nil, is the fit with the option left open. It shows how high
+	// the likelihood can go, which the values swept might not reach.
+	Free *Candidate
+}
+
+// SweepPoint is the fit for one value, or else the reason why there is none.
+type SweepPoint struct {
+	Value Cell
+	Candidate
+	Err error
+}
+
+// limitDrop is half the 95% point of χ² with one degree of freedom.
+const limitDrop = 1.92
+
+// LowerLimit returns the number of species at which the profile likelihood is
+// 1.92 nats below its top, interpolated between the values swept. It reports
+// false if those do not bracket it, or the option is not "max_support".
+func (s Sweep) LowerLimit() (float64, bool) {
+	if s.Option != "max_support" {
+		return 0, false
+	}
+	curve, _ := s.curve()
+	i := slices.IndexFunc(curve, func(p sweptValue) bool { return p.drop <= limitDrop })
+	switch {
+	case i < 0:
+		return 0, false
+	case i == 0: // No fit has fewer species than were seen.
+		return curve[0].x, curve[0].x == float64(s.fitted()[0].Data.Distinct())
+	}
+	// Near its top the curve is a parabola, so the root of the drop is straight.
+	a, b := curve[i-1], curve[i]
+	share := (math.Sqrt(a.drop) - math.Sqrt(limitDrop)) / (math.Sqrt(a.drop) - math.Sqrt(b.drop))
+	return a.x + share*(b.x-a.x), true
+}
+
+// Page returns the table of the fits, and the plot of their likelihoods.
+func (s Sweep) Page() Page {
+	page := Page{Title: "Sweep of " + s.Option}
+	fitted := s.fitted()
+	candidates := make([]Candidate, len(fitted))
+	for i, p := range fitted {
+		candidates[i] = p.Candidate
+		candidates[i].Name = s.Option + " = " + p.Value.String()
+	}
+	if s.Free != nil {
+		candidates = append(candidates, *s.Free)
+	}
+	table := page.comparison(column{s.Option, s.Option}, candidates)
+	rows := table.Rows
+	table.Rows = nil
+	for _, p := range s.Points {
+		row := make([]Cell, len(table.Columns))
+		if p.Err == nil {
+			row, rows = rows[0], rows[1:]
+		} else {
+			page.note(fmt.Sprintf("No fit for %s = %s: %v.", s.Option, p.Value, p.Err))
+		}
+		row[0] = p.Value
+		table.Rows = append(table.Rows, row)
+	}
+	page.Tables = []Table{table}
+
+	curve, names := s.curve()
+	if len(curve) == 0 {
+		return page
+	}
+	figure := s.plot(curve, names)
+	if slices.ContainsFunc(fitted, func(p SweepPoint) bool { return !p.Data.Equal(fitted[0].Data) }) {
+		figure = *Compare(candidates...).Figure
+	} else if s.Option == "max_support" {
+		page.Title, page.Summary = "Profile likelihood of the number of species", s.limitSentence(curve)+" "+flatToTheRight
+	}
+	page.Figure = &figure
+	return page
+}
+
+const flatToTheRight = "To the right of the best fit the curve is flat, because a higher cap still allows that fit: " +
+	"further species can take a vanishing share. So the sample sets no upper limit."
+
+func (s Sweep) limitSentence(curve []sweptValue) string {
+	limit, ok := s.LowerLimit()
+	besides := ""
+	if s.fitted()[0].Data.Truncated() {
+		besides = " besides the common ones that the table leaves out"
+	}
+	switch {
+	case ok && limit == curve[0].x:
+		return fmt.Sprintf("The sample does not rule out that the %s species seen are all.", format.Fixed(limit, 0))
+	case ok:
+		return fmt.Sprintf("The 95%% lower limit is about %s species%s: with fewer, the likelihood is over %v nats below its top.",
+			format.Fixed(estimated(limit), 0), besides, limitDrop)
+	case curve[0].drop <= limitDrop:
+		return fmt.Sprintf("The lower limit is below %s species: sweep smaller values to find it.", Number(curve[0].x))
+	default:
+		return fmt.Sprintf("The lower limit is above %s species: sweep larger values to find it.", Number(curve[len(curve)-1].x))
+	}
+}
+
+func (s Sweep) fitted() []SweepPoint {
+	return slices.DeleteFunc(slices.Clone(s.Points), func(p SweepPoint) bool { return p.Err != nil })
+}
+
+// sweptValue is a value, and how far its likelihood is below the top.
+type sweptValue struct{ x, drop, stdErr float64 }
+
+// curve returns the sweep in order of x. If the values are not all numbers, x
+// is a position among the names that it returns.
+func (s Sweep) curve() (curve []sweptValue, names []string) {
+	points := slices.DeleteFunc(s.fitted(), func(p SweepPoint) bool { return p.LogProb == nil })
+	top := math.Inf(-1)
+	if s.Free != nil && s.Free.LogProb != nil {
+		top = s.Free.LogProb.LogProb
+	}
+	var numbers int
+	for _, p := range points {
+		top, names = max(top, p.LogProb.LogProb), append(names, p.Value.String())
+		if _, ok := p.Value.number(); ok {
+			numbers++
+		}
+	}
+	// A sweep of the cap stays on a numeric axis even if one value lifts the cap.
+	numeric := numbers == len(points) || s.Option == "max_support"
+	for i, p := range points {
+		x, ok := p.Value.number()
+		if !numeric {
+			x, ok = float64(i), true
+		}
+		if ok {
+			// A difference of large numbers has noise far above its last bits.
+			curve = append(curve, sweptValue{x, math.Round(1e4*(top-p.LogProb.LogProb)) / 1e4, p.LogProb.StdErr})
+		}
+	}
+	if numeric {
+		slices.SortStableFunc(curve, func(a, b sweptValue) int { return cmp.Compare(a.x, b.x) })
+		names = nil
+	}
+	return curve, names
+}
+
+func (s Sweep) plot(curve []sweptValue, names []string) Figure {
+	first, last := curve[0].x, curve[len(curve)-1].x
+	c := chart.Chart{
+		X: chart.Axis{Names: names, Log: names == nil && first > 0 && last > 20*first, Whole: true},
+		Y: chart.Axis{Include: []float64{-1, 0}},
+	}
+	points := chart.Series{Marker: chart.Filled}
+	for _, p := range curve {
+		points.AddInterval(p.x, -p.drop, -p.drop-2*p.stdErr, -p.drop+2*p.stdErr)
+		c.X.Whole = c.X.Whole && p.x == math.Trunc(p.x)
+	}
+	c.Series = []chart.Series{points}
+	if names == nil {
+		c.Series = append(c.Series, chart.Series{X: points.X, Y: points.Y, Line: chart.Solid})
+	}
+	figure := newFigure(s.Option, "Log likelihood, less the best (nats)", c)
+	if s.Option != "max_support" {
+		return figure
+	}
+	figure.X.Label = "Most species allowed (max_support)"
+	figure.chart.Rules = []chart.Rule{{Label: fmt.Sprintf("%v nats below the top", limitDrop), At: -limitDrop}}
+	if limit, ok := s.LowerLimit(); ok {
+		label := "95% lower limit: " + format.Fixed(estimated(limit), 0)
+		figure.chart.Rules = append(figure.chart.Rules, chart.Rule{Label: label, At: limit, Vertical: true})
+		// A small cap can cost thousands of nats, which would flatten what matters.
+		if floor := -12.0; -curve[0].drop < floor {
+			figure.Y.Min, figure.Y.Max = &floor, new(0.5)
+		}
+	}
+	return figure
+}
