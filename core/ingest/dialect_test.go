@@ -32,6 +32,7 @@ func TestSeparators(t *testing.T) {
 		{name: "spaces, thousands", file: "t.txt", text: "species count\nrobin 1,234\nwren 2,345\njay 5\n", want: "2345 1234 5"},
 		{name: "spaces, commented header", file: "t.txt", text: "# species A B\nrobin 3 1\nwren 2 7\n", want: "A: 3 2; B: 7 1"},
 		{name: "aligned", file: "t.txt", text: "Species     Site A   Site B\nbarn owl         3        1\nwren             2        7\n", want: "Site A: 3 2; Site B: 7 1"},
+		{name: "colons", file: "t.txt", text: "robin: 3\nwren: 1\njay: 7\n", want: "7 3 1"},
 		{name: "count first", file: "t.txt", text: "3 barn owl\n2 wren\n7 jay\n", want: "7 3 2"},
 		{name: "old Mac line ends", text: "species,n\rrobin,3\rwren,1\r", want: "3 1"},
 		{name: "short rows", text: "species,A,B\nrobin,3,1\nwren,2\n", want: "A: 3 2; B: 1", warns: "row 3"},
@@ -89,7 +90,7 @@ func TestNumbers(t *testing.T) {
 		{name: "marks among counts", text: "species,A,B\nrobin,+,1\nwren,+,1\njay,3,3\n", says: says(`"+"`, "row 2")},
 		{name: "counts all text", text: "species,count\nrobin,few\nwren,many\nrobin,few\n", says: says("few", "not a number")},
 		{name: "huge", text: "species,n\nrobin,1e19\n", says: says("2^62")},
-		{name: "overflow", text: "species,n\na,4e18\na,4e18\na,4e18\n", says: says("2^62")},
+		{name: "overflow", text: "species,count\na,4e18\na,4e18\na,4e18\n", says: says("2^62")},
 	})
 }
 

@@ -108,7 +108,7 @@ func (f *file) readText(ctx context.Context, r *text.Reader) (*reading.Result, e
 	if f.request.Kind == reading.Words {
 		return words.Read(ctx, r, f.request)
 	}
-	if jsonObject.Match(magic) {
+	if jsonObject.Match(magic) || bytes.Contains(magic, []byte(`"Biological Observation Matrix`)) {
 		if bytes.Contains(start, []byte("}\n{")) {
 			return nil, foreign.JSON(f.name, true)
 		}

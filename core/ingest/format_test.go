@@ -16,12 +16,14 @@ func TestToolTables(t *testing.T) {
 		{name: "uniq of codes", file: "t.txt", text: "      3 1017\n      1 2044\n", want: "3 1"},
 		{name: "mothur, two labels", file: "t.shared", text: shared, says: says(`"unique" and "0.03"`, "sheet=")},
 		{name: "mothur, label given", file: "t.shared", text: shared, opts: options{Sheet: "0.03"}, want: "U: 4 1; V: 2 1"},
+		{name: "mothur, cut short", file: "t.shared", text: shared[:len(shared)-3], says: says("row 5", "cut short")},
 		{name: "mothur's count table", file: "t.count_table", text: "Representative_Sequence\ttotal\tU\tV\ns1\t4\t3\t1\ns2\t3\t1\t2\n", want: "U: 3 1; V: 2 1"},
 		{name: "QIIME, numbered samples", file: "t.txt", text: "# QIIME v1\n#OTU ID\t1\t2\tConsensus Lineage\n0\t3\t1\tRoot;A\n1\t1\t2\tRoot;B\n", want: "1: 3 1; 2: 2 1"},
 		{name: "QIIME, one sample", file: "t.txt", text: "#OTU ID\tU\n0\t3.0\n1\t1.0\n", want: "3 1"},
 		{name: "AIRR, the filled column", file: "t.tsv", text: airr + "s1\tACG\tV1\tAC\t2\t\t3\t\ns2\tACT\tV1\tAC\t2\t\t1\t\n", want: "3 1", says: says("umi_count")},
 		{name: "AIRR, two columns", file: "t.tsv", text: airr + "s1\t\tV1\tAC\t2\t3\t\t30\ns2\t\tV1\tAC\t2\t1\t\t9\n", want: "3 1", warns: "consensus_count"},
 		{name: "AIRR, no counts", file: "t.tsv", text: airr + "s1\tACG\tV1\tAC\t2\t\t\t\ns2\tACG\tV1\tAC\t2\t\t\t\n", want: "2"},
+		{name: "AIRR, with a total", file: "t.tsv", text: airr + "s1\tACG\tV1\tAC\t2\t3\t\t\ns2\tACT\tV1\tAC\t2\t1\t\t\nTotal\t\t\t\t\t4\t\t\n", want: "3 1"},
 		{name: "AIRR, by junction", file: "t.tsv", text: airr + "s1\tACG\tV1\tAC\t2\t3\t\t\ns2\tACT\tV1\tAC\t2\t1\t\t\n", opts: options{Labels: says("v_call", "junction")}, want: "4"},
 		{name: "zipfR, awkward types", file: "t.tfl", text: "k\tf\ttype\n1\t5\t\"\n2\t3\tNA\n3\t8\ttotal\n4\t1\t\"a\"\n5\t1\ta\n", want: "8 5 3 1 1"},
 		{name: "zipfR, no types", file: "t.tfl", text: "k\tf\n1\t5\n2\t3\n", want: "5 3"},
@@ -49,6 +51,7 @@ func TestWords(t *testing.T) {
 	words := options{Kind: ingest.Words}
 	runCases(t, []fileCase{
 		{name: "prose", file: "t.txt", text: "The cat, the dog, and the bird\nsat, as cats do, on the mat.\n", want: "4 1^10", says: says("as words")},
+		{name: "prose with commas", file: "t.txt", text: "Year in, year out, it rained on the site.\nIn time, rain, it was said, would stop.\n", want: "2 2 2 1^11"},
 		{name: "apostrophes", text: "Don't don’t 'don't' dogs' well-known 42", opts: words, want: "3 1 1 1 1"},
 		{name: "Greek and German", text: "ΟΔΌΣ οδός Straße STRASSE e\u0301te\u0301 ÉTÉ", opts: words, want: "2 2 2"},
 		{name: "Hindi", text: "किताब किताब। कातिब", opts: words, want: "2 1"},
@@ -67,6 +70,7 @@ func TestBIOM(t *testing.T) {
 			"rows": [{"id": "a"}, {"id": 7}], "columns": [{"id": "U"}, {"id": "V"}]}`
 	}
 	runCases(t, []fileCase{
+		{name: "under a comment", text: "// \"Biological Observation Matrix\"\n" + biom("dense", "[]"), says: says("damaged")},
 		{name: "dense", text: biom("dense", "[[3, 1],\n [1.0, 2]]"), want: "U: 3 1; V: 2 1"},
 		{name: "sparse", text: biom("sparse", "[[0,0,3], [1,1,2e0]]"), want: "U: 3; V: 2"},
 		{name: "proportions", text: biom("sparse", "[[0,1,0.5]]"), says: says("0.5", `"a"`, `"V"`, "raw counts")},

@@ -1,6 +1,7 @@
 package ingest_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/hiprofile/hiprofile/core/ingest"
@@ -31,6 +32,7 @@ func TestOrientation(t *testing.T) {
 		{name: "places are not binomials", text: ",North meadow,Lower field\n" + cells, says: says("samples=")},
 		{name: "corner against names", text: "species,Parus major,Pica pica\n" + cells, says: says("disagree", "samples=")},
 		{name: "corner against both", text: "Sample,site1,site2\nParus major,3,1\nPica pica,1,2\n", want: "site1: 3 1; site2: 2 1", warns: "corner"},
+		{name: "split corner", text: "Site\\Species,U,V\n" + cells, want: byRow, warns: "corner"},
 		{name: "years as samples", text: "species,2020,2021\n" + cells, want: "2020: 3 1; 2021: 5 2 1"},
 		{name: "years under any corner", text: "bird,2020,2021\n" + cells, want: "2020: 3 1; 2021: 5 2 1"},
 		{name: "numbers as samples", text: "species,1,2\n" + cells, want: "1: 3 1; 2: 5 2 1"},
@@ -66,6 +68,12 @@ func TestColumnsThatAreNotCounts(t *testing.T) {
 		{name: "counts given", text: "species,reads,umis\na,30,3\nb,10,1\n", opts: options{Counts: says("UMIs")}, want: "3 1"},
 		{name: "counts by position", text: "a,30,3\nb,10,1\n", opts: options{Counts: says("3")}, want: "3 1"},
 		{name: "no such column", text: "species,n\na,3\n", opts: options{Counts: says("reads")}, says: says("reads", `"species" and "n"`)},
+		{name: "genome positions", text: "Geneid,Chr,Start,End,Length,U,V\na,1,100,900,800,3,1\nb,1,1000,1900,900,1,2\n", want: "U: 3 1; V: 2 1"},
+		{name: "No. as counts", text: "Species,No.\na,3\nb,1\n", want: "3 1"},
+		{name: "Number as row numbers", text: "Number,Species\n1,a\n2,b\n3,a\n", want: "2 1"},
+		{name: "a site called Slope", text: "species,Ridge,Slope,Source\na,3,1,0\nb,1,2,4\n", want: "Ridge: 3 1; Slope: 2 1; Source: 4"},
+		{name: "a site called Depth", text: "species,Surface,Middle,Depth\na,3,1,0\nb,1,2,4\n", want: "Surface: 3 1; Middle: 2 1", warns: "Depth"},
+		{name: "unknown measure", text: "site,canopy,Parus major,Pica pica\nU,80,3,1\n", want: "80 3 1", warns: "canopy"},
 		{name: "only measures", text: "species,length\na,30\nb,10\n", says: says("counts=", `kind="observations"`)},
 	})
 }
@@ -143,7 +151,8 @@ func TestObservations(t *testing.T) {
 		{name: "a word like a header", file: "t.txt", text: "name\nof\nthe\nname\n", want: "2 1 1"},
 		{name: "quoted", text: "\"x\"\n\"a, b\"\n\"c\"\na, b\nc\nc\n", want: "3 2"},
 		{name: "missing", file: "t.txt", text: "robin\nNA\nrobin\n# a remark\n", want: "2", warns: "1 line"},
-		{name: "checklist", file: "t.txt", text: "robin\nwren\njay\n", want: "1 1 1", warns: "No value occurs twice"},
+		{name: "checklist", file: "t.txt", text: "robin\nwren\njay\n", says: says("list of names", `kind="observations"`)},
+		{name: "singletons, said so", file: "t.txt", text: "robin\nwren\njay\n", opts: observations, want: "1 1 1"},
 		{name: "numbered names", file: "t.txt", text: "species 1\nspecies 2\nspecies 1\n", want: "2 1"},
 		{name: "names or counts", file: "t.txt", text: "strain 1\nclone 2\nstrain 1\nstrain 1\n", says: says("kind=")},
 		{name: "names, said so", file: "t.txt", text: "strain 1\nclone 2\nstrain 1\nstrain 1\n", opts: observations, want: "3 1"},
@@ -159,6 +168,10 @@ func TestObservations(t *testing.T) {
 		{name: "which column", text: "colour,shape\nred,round\nred,flat\n", says: says("labels=")},
 		{name: "two columns", text: "colour,shape\nred,round\nred,flat\nred,flat\n", opts: options{Labels: says("colour", "shape")}, want: "2 1"},
 		{name: "counts or measures", text: "species,wing\na,70\na,71\na,69\nb,50\nb,51\n", says: says(`kind="observations"`, `kind="counts"`)},
+		{name: "counts or sizes", text: "species,size\na,70\na,71\na,69\nb,50\nb,51\n", says: says("kind=")},
+		{name: "counts or tags", text: "tree,dbh,sp\n101,12,a\n102,30,b\n107,11,a\n", says: says("kind=", "tree")},
+		{name: "some counted", text: "species,individualCount\na,2\na,1\na,\nb,1\n", want: "3 1", warns: "blank"},
+		{name: "counted late", text: "species,count\n" + strings.Repeat("a,\n", 5000) + "b,4\n", says: says("row 5002", "counts=")},
 		{name: "measures, said so", text: "species,wing\na,70\na,71\na,69\nb,50\nb,51\n", opts: observations, want: "3 2"},
 		{name: "a column each", text: "U,V\na,a\nb,a\na,\n", opts: options{Kind: ingest.Observations, Samples: "columns"}, want: "U: 2 1; V: 2"},
 	})

@@ -33,6 +33,7 @@ const (
 
 var (
 	separatorLine = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;\t]*\n`)
+	sentenceEnd   = regexp.MustCompile(` \pL{4,}[.!?]$`)
 	tflHeader     = regexp.MustCompile(`^(?:[kf]\t)+type\n`)
 )
 
@@ -52,14 +53,34 @@ func Sniff(head []byte, names []string) Guess {
 			best = t
 		}
 	}
-	if best.Headed || best.Separator == '\t' {
-		return best.Guess
+	if best.Layout == Lines {
+		return s.spaced()
 	}
-	spaced := s.spaced()
-	if best.Layout == Lines || spaced.Firm && (spaced.Headed && !best.opens || !best.Firm && best.splitsQuotes) {
-		return spaced
+	if s.isInsideCells(best.Separator) {
+		if spaced := s.spaced(); spaced.Firm {
+			return spaced
+		}
 	}
 	return best.Guess
+}
+
+// spacedCell matches a quoted name or a number such as 1,234 after a space.
+var spacedCell = regexp.MustCompile(`(?m)(?:^| )(?:"(?:[^"\n]|""|\\")*"|\d{1,3}(?:,\d{3})+\b)`)
+
+// isInsideCells reports whether most lines have the separator only within the cells
+// of a table that spaces separate.
+func (s sniffer) isInsideCells(separator byte) bool {
+	var inside, outside int
+	for line := range bytes.Lines(s.head[:min(len(s.head), 16<<10)]) {
+		switch {
+		case bytes.IndexByte(line, separator) < 0 || IsAside(string(line)):
+		case bytes.IndexByte(spacedCell.ReplaceAll(line, nil), separator) < 0:
+			inside++
+		default:
+			outside++
+		}
+	}
+	return inside > outside
 }
 
 // IsAside reports whether a row that begins with cell is a comment, Excel's line
@@ -139,10 +160,8 @@ func isNumber(cell string) bool {
 // trial is how well a separator fits.
 type trial struct {
 	Guess
-	regular      int  // rows of the commonest width
-	numbers      int  // cells that are numbers
-	opens        bool // the very first row is split
-	splitsQuotes bool
+	regular int // rows of the commonest width
+	numbers int // cells that are numbers
 }
 
 func (t trial) beats(u trial) bool {
@@ -173,7 +192,7 @@ func (s sniffer) separated(separator byte) trial {
 		return trial{}
 	}
 	var widths []int
-	var withNumbers, strayQuotes int
+	withNumbers := 0
 	for i, row := range rows[first:] {
 		if len(row) < 2 {
 			continue
@@ -182,7 +201,6 @@ func (s sniffer) separated(separator byte) trial {
 		numbers := count(row[:min(len(row), 50)], isNumber)
 		t.numbers += numbers
 		withNumbers += min(numbers, 1)
-		strayQuotes += strings.Count(row[0], `"`) % 2
 		t.Headed = t.Headed || i < 5 && s.isHeader(row, rows[first+i+1:])
 	}
 	split, all := len(widths), len(rows)-first
@@ -190,7 +208,6 @@ func (s sniffer) separated(separator byte) trial {
 		return trial{}
 	}
 	_, t.regular = commonest(widths)
-	t.opens, t.splitsQuotes = first == 0, 2*strayQuotes > split
 	t.Firm = t.Headed || 2*withNumbers >= split && 2*t.regular > split
 	// zipfR quotes nothing, and its types may be quotes.
 	t.Literal = separator == '\t' && tflHeader.Match(s.head[:min(len(s.head), 64)])
@@ -202,6 +219,10 @@ func (s sniffer) separated(separator byte) trial {
 
 // isHeader wants more than a known word, which a line of prose may have too.
 func (s sniffer) isHeader(row []string, below [][]string) bool {
+	words := strings.Fields(strings.Join(row[:min(len(row), 50)], " "))
+	if 2*len(words) > 5*len(row)+1 || sentenceEnd.MatchString(row[len(row)-1]) {
+		return false
+	}
 	alike := count(below, func(other []string) bool { return len(other) == len(row) || len(other) == len(row)+1 })
 	known := count(row[:min(len(row), 50)], s.isName)
 	return known > 0 && 10*alike >= 7*len(below) || known > 1 && 2*known > len(row)

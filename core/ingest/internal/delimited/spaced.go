@@ -36,15 +36,15 @@ func (s sniffer) spaced() (guess Guess) {
 		return Guess{Dialect: Dialect{Layout: Aligned}, Firm: true, Headed: true}
 	}
 	guess.Dialect = s.joining(header, body)
-	guess.Firm = header != nil || guess.After > 0 || !guess.Joined
-	if header == nil {
+	guess.Headed = slices.ContainsFunc(header, s.isName)
+	guess.Firm = guess.Headed || guess.After > 0 || !guess.Joined
+	if !guess.Headed {
 		lines, stems := distinctLines(body)
-		if stems == 1 && lines < len(body) && len(body[0]) == 2 {
+		if stems == 1 && lines < len(body) && len(body[0]) == 2 && !quotedCells.Match(s.head) {
 			return Guess{} // "species 1", "species 2"
 		}
 		guess.Repeats = stems > 0 && 10*lines < 8*len(body)
 	}
-	guess.Headed = header != nil
 	return guess
 }
 

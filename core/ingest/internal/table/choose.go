@@ -54,7 +54,7 @@ func (t *table) nameCandidates(free []*column) []*column {
 	} {
 		if varying := filter(candidates, (*column).varies); len(varying) > 0 {
 			return varying
-		} else if len(candidates) > 0 && len(t.body) == 1 {
+		} else if len(candidates) > 0 && len(t.data) == 1 {
 			return candidates
 		}
 	}
@@ -68,8 +68,10 @@ func (t *table) sampleColumns(p *plan) []*column {
 	counted := len(withRole(free, vocab.Count, vocab.Amount)) > 0 || p.counts != nil
 	keys := filter(free, func(c *column) bool {
 		switch {
+		case p.orientation == samplesInColumns:
+			return false
 		case c.role == vocab.Grouping:
-			return repeats && (c.isText() || counted) && t.repetition(p.labels, []*column{c}) < t.repetition(p.labels) && counted
+			return repeats && counted && t.repetition(p.labels, []*column{c}) < t.repetition(p.labels)
 		case c.role.NamesSamples():
 			// Beside a list of species, numbers under "trap" are what it caught.
 			return c.isText() || p.labels == nil || repeats || counted
@@ -139,7 +141,8 @@ func (t *table) countColumns(p *plan, keys []*column) ([]*column, error) {
 // they hold numbers, and nothing says that these are anything but counts.
 func (t *table) plainColumns(p *plan, free []*column, keyed, counted bool) []*column {
 	plain := filter(withRole(free, vocab.Unknown), (*column).isNumeric)
-	listed := p.labels != nil && t.repetition(p.labels) < 0.5 && !keyed && !counted
+	// Beside a list of species, most names of other things could be those of samples.
+	listed := p.orientation == samplesInColumns || p.labels != nil && t.repetition(p.labels) < 0.5 && !keyed && !counted
 	isUpper := func(c *column) bool { return c.name == strings.ToUpper(c.name) }
 	letters := filter(plain, (*column).isLetter)
 	alone := len(plain) == 0
@@ -157,7 +160,7 @@ func (t *table) plainColumns(p *plan, free []*column, keyed, counted bool) []*co
 			return alphabet && (c.role != vocab.Doubtful || c.fractions == 0) ||
 				c.role == vocab.Doubtful && alone && !keyed && !counted && c.fractions == 0 && (listed || p.labels == nil)
 		}
-		return c.role == vocab.Unknown || listed && (c.role == vocab.Doubtful || c.role.NamesSamples())
+		return c.role == vocab.Unknown || listed && (c.role == vocab.Doubtful || c.role == vocab.Remark || c.role.NamesSamples())
 	})
 }
 
@@ -167,7 +170,7 @@ func (t *table) addsUp(total *column, parts []*column) bool {
 		count, _ := t.style.Parse([]byte(r.at(c.index)))
 		return count
 	}
-	return !slices.ContainsFunc(t.dataRows(), func(r row) bool {
+	return !slices.ContainsFunc(t.data, func(r row) bool {
 		rest := value(r, total)
 		for _, c := range parts {
 			rest -= value(r, c)

@@ -170,9 +170,9 @@ func (t *table) lacksCorner(s headerSearch) bool {
 // describeColumns fills in the columns, drops the empty ones, and gives a role to
 // those whose values betray one.
 func (t *table) describeColumns() {
-	rows := t.dataRows()
+	t.data = t.dataRows()
 	for _, c := range t.columns {
-		c.values = valuesAt(rows, c.index)
+		c.values = valuesAt(t.data, c.index)
 		for _, cell := range c.values {
 			switch _, class := t.style.Parse([]byte(cell)); class {
 			case number.Blank:
@@ -190,8 +190,15 @@ func (t *table) describeColumns() {
 	numeric := count(t.columns, (*column).isNumeric)
 	repeats := slices.ContainsFunc(t.columns, func(c *column) bool { return c.isText() && !c.isUnique() })
 	for i, c := range t.columns {
-		if c.role == vocab.Unknown {
+		// "No." and "Number" head row numbers as often as counts.
+		isNo := i > 0 && c.isNumeric() && c.role == vocab.Identifier && slices.Contains([]string{"no", "nr"}, strings.ToLower(strings.TrimSuffix(c.name, ".")))
+		switch {
+		case c.role == vocab.Unknown:
 			c.role = t.roleOfValues(c, i == 0, numeric > 1 || repeats)
+		case c.role == vocab.Amount && i == 0 && len(c.values) > 2 && countsUp(c.values) && (numeric > 1 || repeats) && len(t.columns) > numeric:
+			c.role = vocab.Identifier
+		case isNo && !c.ascends() && t.smallest(c) <= 2:
+			c.role = vocab.Amount
 		}
 	}
 }
@@ -280,7 +287,7 @@ func (t *table) named(names ...string) *column {
 func (t *table) repetition(groups ...[]*column) float64 {
 	columns := slices.Concat(groups...)
 	var keys []string
-	for _, r := range t.body {
+	for _, r := range t.data {
 		var key strings.Builder
 		for _, c := range columns {
 			key.WriteString(r.at(c.index) + "\x00")

@@ -1,7 +1,6 @@
 package table
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"fmt"
@@ -37,7 +36,6 @@ type counter struct {
 
 	margins      margins
 	columnTotals columnTotals
-	levels       levels
 	fillsDown    bool
 	lastSample   string
 	pairs        map[[2]int]bool // the species and samples seen together, in a long table
@@ -53,8 +51,10 @@ func (t *table) readCounts(ctx context.Context, p *plan) error {
 	c := newCounter(t, p)
 	e := entry{counts: make([]int64, len(p.counts))}
 	err := t.Each(ctx, 1, func(_, line int, cells [][]byte) error {
-		if p.level != nil && line >= t.start && isFilled(cellAt(cells, p.level)) && !bytes.HasPrefix(cells[0], []byte("#")) && !c.levels.admits(text.Clean(cellAt(cells, p.level))) {
-			return nil
+		if p.levels != nil && line >= t.start {
+			if ok, err := p.levels.admits(line, cells, t.width); !ok {
+				return err
+			}
 		}
 		if ok, err := c.passes(line, cells); !ok {
 			return err
@@ -72,7 +72,7 @@ func (t *table) readCounts(ctx context.Context, p *plan) error {
 }
 
 func newCounter(t *table, p *plan) *counter {
-	c := &counter{sieve: sieve{table: t}, plan: p, levels: levels{wanted: t.request.Sheet}, pairs: make(map[[2]int]bool)}
+	c := &counter{sieve: sieve{table: t}, plan: p, pairs: make(map[[2]int]bool)}
 	c.rows, c.margins, c.columnTotals = &c.matrix.Species, newMargins(t, p), newColumnTotals(p)
 	c.matrix.Unnamed = p.labels == nil || p.labels[0].role == vocab.Identifier && countsUp(p.labels[0].values)
 	switch p.orientation {
@@ -224,7 +224,7 @@ func (c *counter) sampleOf(e *entry) int {
 const blankSample = "(blank)"
 
 func (c *counter) finish(ctx context.Context) (err error) {
-	if c.level != nil && len(c.levels.seen) > 0 {
+	if c.levels != nil {
 		if err := c.levels.check(c.result); err != nil {
 			return err
 		}
@@ -250,20 +250,22 @@ func (c *counter) finish(ctx context.Context) (err error) {
 }
 
 func (c *counter) reportRows() {
-	if c.level != nil {
+	if c.levels != nil {
 		c.short = incidents{} // each table of a .shared file has its own width
 	}
 	c.report()
 	note, warn := c.result.Notef, c.result.Warnf
-	if c.blanks > 0 {
-		note("Took %s as 0.", reading.Several(c.blanks, "blank or NA cell"))
+	if blanks := reading.Several(c.blanks, "blank or NA cell"); c.blanks > 0 && c.orientation == long && c.summed.rows > 0 {
+		warn(`Took %s as 0. If such rows are single observations, fill in 1, or say kind="observations" to count every row once.`, blanks)
+	} else if c.blanks > 0 {
+		note("Took %s as 0.", blanks)
 	}
 	switch {
 	case c.orientation == samplesInRows:
 		c.summed.report(warn, "Summed with an earlier row of the same sample: %s.")
 	case len(c.pairs) == maxPairs:
 		note("Rows of the same sample and species were summed.")
-	case c.sample == nil && slices.ContainsFunc(c.free(c.plan), func(other *column) bool { return other.role == vocab.Unknown && other.varies() }) && !c.asWritten:
+	case c.sample == nil && slices.ContainsFunc(c.free(c.plan), func(other *column) bool { return other.role == vocab.Unknown && (other.varies() || c.Head.Partial) }) && !c.asWritten:
 		c.summed.report(warn, "Summed with an earlier row of the same species: %s. If another column names samples, give it as samples=.")
 	default:
 		c.summed.report(note, "Summed with an earlier row of the same species: %s.")

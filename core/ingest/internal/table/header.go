@@ -28,6 +28,7 @@ type headerSearch struct {
 	given  []string // names of columns that the user gave
 	typed  []bool   // by column: it holds numbers or dates, so a name stands out
 	used   int      // the number of columns with anything in them
+	width  int      // the most cells in a row of the lower half
 	margin int      // the first used column that is not typed, or -1
 }
 
@@ -74,6 +75,9 @@ func newHeaderSearch(rows []row, given []string) headerSearch {
 	width := 0
 	for _, r := range rows {
 		width = max(width, r.extent())
+	}
+	for _, r := range rows[len(rows)/2:] {
+		s.width = max(s.width, len(r.cells))
 	}
 	s.typed = make([]bool, width)
 	for i := range width {
@@ -127,7 +131,7 @@ func (s headerSearch) find() (header, next int) {
 		}
 	}
 	next = header + 1
-	for next < len(s.rows) && (header >= 0 && s.isSubheader(next) || header < 0 && next+1 < len(s.rows) && s.isTitle(s.rows[next])) {
+	for next < len(s.rows) && (header >= 0 && s.isSubheader(next) || header < 0 && next+1 < len(s.rows) && s.isTitle(s.rows[next]) && s.rows[next].filled() < s.used) {
 		next++
 	}
 	return header, next
@@ -260,7 +264,11 @@ func (s headerSearch) known(r row) int {
 
 // score is higher for a row that tells more columns apart, or has known names.
 func (s headerSearch) score(r row) int {
-	score := 2*countDistinct(filter(r.cells, func(cell string) bool { return cell != "" })) + min(s.known(r), 3)
+	distinct := countDistinct(filter(r.cells, func(cell string) bool { return cell != "" }))
+	score := 2*min(distinct, s.width) + min(s.known(r), 3)
+	if r.extent() > s.width && s.known(r) < 2 {
+		score -= 3 // a title, which spaces or commas have split
+	}
 	corner := r.at(s.margin)
 	if role := vocab.RoleOf(corner); role.NamesSpecies() || s.isGiven(corner) {
 		score += 2

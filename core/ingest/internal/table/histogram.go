@@ -43,7 +43,8 @@ func (t *table) numberColumns(p *plan) []*column {
 // detectHistogram sets the kind if the table is a histogram. Two columns of numbers
 // alone may as well be identifiers and counts, so it asks unless something tells.
 func (t *table) detectHistogram(p *plan) error {
-	if p.kind == "" && (t.Histogram || t.isNtCard()) {
+	named := len(t.columns) == 2 && len(withRole(t.columns, vocab.Multiplicity)) == 1 && len(withRole(t.columns, vocab.Prevalence)) == 1
+	if p.kind == "" && (named || t.Histogram || t.isNtCard()) {
 		p.kind = reading.Profile
 	}
 	numeric := t.numberColumns(p)
@@ -153,7 +154,7 @@ func (t *table) readHistogram(ctx context.Context, p *plan) error {
 				if c == p.counts[0] {
 					totals.add(line)
 				}
-			case ntCardMoment.MatchString(label) || class == number.Blank && isFootnote(label):
+			case ntCardMoment.MatchString(label) || class == number.Blank && (classOf(label) == number.Blank || isFootnote(label)):
 			default:
 				if class := samples[i].add(t.style, label, prevalence); class != number.Count {
 					return badCell(line, "", p.labels[0], []byte(label), class)

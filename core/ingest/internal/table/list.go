@@ -239,8 +239,9 @@ func (t *table) readBareObservations(ctx context.Context, list *column) error {
 	if err := t.singleSample(counts); err != nil {
 		return err
 	}
-	if p := t.result.Samples[0].Profile; t.request.Kind == "" && p.N() > 1 && p.N() == p.Distinct() {
-		t.result.Warnf("No value occurs twice. If this is a list of names without their counts, the results mean nothing.")
+	if p := t.result.Samples[0].Profile; t.request.Kind == "" && t.request.Labels == nil && p.N() > 0 && p.N() == p.Distinct() {
+		return errors.New(`no line occurs twice, so this looks like a list of names without their counts: ` +
+			`say kind="observations" if each line is one, or kind="words" to count the words`)
 	}
 	return nil
 }
@@ -284,7 +285,11 @@ func (t *table) tidyList(counts *tally.Tally, list *column) {
 	}
 	report(t.result.Warnf, missing, "with NA or another mark for a missing value")
 	report(t.result.Notef, comments, "of comment")
-	report(t.result.Notef, headers, fmt.Sprintf("with the header %s", reading.Quote(first)))
+	if vocab.IsKnown(first) {
+		report(t.result.Notef, headers, "with the header repeated")
+	} else {
+		report(t.result.Warnf, headers, fmt.Sprintf("as headers: %s begins every part file, and is nowhere else", reading.Quote(first)))
+	}
 	if t.Tabular && list.name == "" && firsts == 1 && t.start == t.Head.rows[0].line && !vocab.IsBinomial(first) {
 		t.result.Warnf("The first row was counted as an observation. If it is a header, say labels=%s.", reading.Quote(first))
 	}

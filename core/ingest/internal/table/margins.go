@@ -95,7 +95,7 @@ func (c *counter) take(e *entry) error {
 		}
 	}
 	isTotal := role == vocab.Total || role == vocab.Count || e.sample != "" && vocab.MarginRole(e.sample) == vocab.Total
-	describes := !m.ofWords && (role.Describes() || role == vocab.Prevalence || e.fault != nil && role != vocab.Unknown && !isTotal)
+	describes := !m.ofWords && (role.Describes() || role == vocab.Prevalence || role == vocab.Doubtful && c.orientation == samplesInColumns && len(e.name) > 1 || e.fault != nil && role != vocab.Unknown && !isTotal)
 	empty := e.blanks == len(e.counts)
 	switch {
 	case (isTotal || e.name == "") && e.fault == nil && c.isSubtotal(e, isTotal):
@@ -138,7 +138,7 @@ func (c *counter) settleMargins() error {
 	for _, e := range m.suspects {
 		atEnd := e.line > m.lastLine || e.line == c.start
 		switch {
-		case e.addsUpTo(m.grand) && (atEnd || !m.ofWords) || c.isLongTotal(&e) || e.blanks == len(e.counts):
+		case e.addsUpTo(m.grand) && (atEnd || !m.ofWords) || c.isLongTotal(&e) || slices.Max(e.counts) == 0:
 			m.totals = append(m.totals, e.title())
 			continue
 		case vocab.RoleOf(e.name) != vocab.Total && vocab.RoleOf(e.sample) != vocab.Total:

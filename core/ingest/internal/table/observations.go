@@ -42,16 +42,26 @@ func (t *table) readObservations(ctx context.Context, p *plan) error {
 		observers[i] = observer{sieve: sieve{table: t}, counts: counts.Worker(i)}
 	}
 	end := t.observationsEnd()
+	var dormant []*column // for counts, but empty in the head
+	if t.request.Kind == "" {
+		dormant = filter(withRole(t.columns, vocab.Count), func(c *column) bool { return !hasValues(c) })
+	}
 	err := t.Each(ctx, len(observers), func(worker, line int, cells [][]byte) error {
 		if line >= end {
 			return nil
 		}
 		o := &observers[worker]
 		ok, err := o.passes(line, cells)
-		if ok {
-			o.observe(p, cells, fillsDown)
+		if !ok {
+			return err
 		}
-		return err
+		for _, c := range dormant {
+			if _, class := t.style.Parse(cellAt(cells, c)); class != number.Blank {
+				return fmt.Errorf(`%s is blank until row %d: say kind="observations" to count each row once, or name it with counts=`, phrase(c), line)
+			}
+		}
+		o.observe(p, cells, fillsDown)
+		return nil
 	})
 	if err != nil {
 		return err
@@ -66,7 +76,7 @@ func (t *table) readObservations(ctx context.Context, p *plan) error {
 	} else {
 		err = t.singleSample(counts)
 	}
-	if err != nil || t.request.Kind != "" || t.request.Labels != nil || p.asWritten {
+	if err != nil || !p.guessed {
 		return err
 	}
 	if !slices.ContainsFunc(t.result.Samples, func(s reading.Sample) bool { return s.Profile.N() > s.Profile.Distinct() }) {
@@ -83,16 +93,15 @@ func (t *table) fillsDown(p *plan) bool {
 		return false
 	}
 	key := p.sample[0]
-	return t.body[0].at(key.index) != "" && key.isUnique() && len(key.values) < len(t.dataRows())
+	return t.body[0].at(key.index) != "" && key.isUnique() && len(key.values) < len(t.data)
 }
 
 // observationsEnd returns the line from which only totals and footnotes follow.
 func (t *table) observationsEnd() int {
-	rows := t.dataRows()
-	if t.Head.Partial || t.header.line == 0 || len(rows) == 0 || len(withRole(t.columns[:1], vocab.Word)) > 0 {
+	if t.Head.Partial || t.header.line == 0 || len(t.data) == 0 || len(withRole(t.columns[:1], vocab.Word)) > 0 {
 		return math.MaxInt
 	}
-	end := rows[len(rows)-1].line + 1
+	end := t.data[len(t.data)-1].line + 1
 	var names []string
 	for _, r := range filter(t.body, func(r row) bool { return r.line >= end }) {
 		names = append(names, r.first())

@@ -3,6 +3,7 @@ package table
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
 	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
@@ -34,6 +35,9 @@ func (t *table) planWide(p *plan, keys []*column) error {
 			return err
 		}
 	}
+	if t.request.Counts == nil && !p.asWritten {
+		t.warnOfOddColumns(p)
+	}
 	if chosen && p.orientation == samplesInRows && len(p.labels) > 0 && t.repetition(p.labels) > 0 {
 		// A site visited in several years is several samples.
 		for _, c := range slices.Concat(without(keys, p.labels), withRole(t.free(p), vocab.Time, vocab.Grouping, vocab.Doubtful), filter(t.free(p), (*column).isText)) {
@@ -43,6 +47,36 @@ func (t *table) planWide(p *plan, keys []*column) error {
 		}
 	}
 	return nil
+}
+
+// warnOfOddColumns warns of columns whose names and values point different ways.
+func (t *table) warnOfOddColumns(p *plan) {
+	if p.orientation == samplesInColumns {
+		countLike := filter(withRole(t.free(p), vocab.Measure, vocab.Time), func(c *column) bool {
+			return c.isNumeric() && c.fractions == 0 && t.smallest(c) <= 1
+		})
+		if len(countLike) > 0 {
+			t.result.Warnf("The numbers in %s were not taken for counts; counts= overrides that.", phrase(countLike...))
+		}
+		return
+	}
+	if vocab.AxisOf(titles(p.counts)) != vocab.SpeciesAxis {
+		return
+	}
+	// Measurements of the sites stand before the first species, or after the last.
+	isOdd := func(c *column) bool {
+		return !strings.ContainsAny(c.name, " .") && vocab.AxisOf([]string{c.name}) != vocab.SpeciesAxis
+	}
+	inner := p.counts
+	for len(inner) > 0 && isOdd(inner[0]) {
+		inner = inner[1:]
+	}
+	for len(inner) > 0 && isOdd(inner[len(inner)-1]) {
+		inner = inner[:len(inner)-1]
+	}
+	if odd := without(p.counts, inner, withRole(p.counts, vocab.Total)); len(odd) > 0 {
+		t.result.Warnf("Counted as species, although not named like the others: %s. To leave any out, name the rest with counts=.", phrase(odd...))
+	}
 }
 
 // orient tells from the corner and the names whether the rows are species or samples.
@@ -71,11 +105,14 @@ func (t *table) orient(p *plan) (orientation, error) {
 		if rows = vocab.SampleAxis; slices.Contains(headings, t.request.Sample) {
 			rows = vocab.SpeciesAxis
 		}
+	case splitCorner(margin.name) != vocab.NoAxis:
+		t.result.Warnf("The corner cell %s was taken to name the rows first; samples= overrides that.", reading.Quote(margin.name))
+		rows = splitCorner(margin.name)
 	case margin.role == vocab.Grouping || margin.role == vocab.Time:
 		rows = vocab.SampleAxis
 	case len(withRole(t.columns, vocab.Genus, vocab.Lineage)) > 0 || t.request.Labels != nil || t.request.Counts != nil:
 		rows = vocab.SpeciesAxis
-	case len(t.body) == 1:
+	case len(t.data) == 1:
 		rows = vocab.SampleAxis
 	case len(headings) == 1:
 		rows = vocab.SpeciesAxis
@@ -86,6 +123,15 @@ func (t *table) orient(p *plan) (orientation, error) {
 		return samplesInColumns, nil
 	}
 	return samplesInRows, nil
+}
+
+// splitCorner returns the first axis of a corner cell such as "species/site".
+func splitCorner(name string) vocab.Axis {
+	first, second, _ := strings.Cut(strings.ReplaceAll(name, `\`, "/"), "/")
+	if axis := vocab.AxisOfRole(vocab.RoleOf(first)); axis == -vocab.AxisOfRole(vocab.RoleOf(second)) {
+		return axis
+	}
+	return vocab.NoAxis
 }
 
 func (t *table) askOrientation(cause string, headings []string, margin *column) error {

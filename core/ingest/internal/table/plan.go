@@ -29,10 +29,12 @@ type plan struct {
 	// sample names the sample of a row in a long table.
 	sample []*column
 	counts []*column
-	// level is the column of a .shared file that tells its tables apart.
-	level *column
+	// levels is set for a .shared file.
+	levels *levels
 	// asWritten is set if a program wrote the table, which then has no totals.
 	asWritten bool
+	// guessed is set if the rows are observations only for want of counts.
+	guessed bool
 }
 
 // plan decides how to read the table: by what the user said, then by the
@@ -91,7 +93,7 @@ func (t *table) givenPlan() (p *plan, err error) {
 
 // free returns the columns that the plan does not use yet.
 func (t *table) free(p *plan) []*column {
-	return without(t.columns, p.labels, p.sample, p.counts, []*column{p.level})
+	return without(t.columns, p.labels, p.sample, p.counts)
 }
 
 // planCounting completes the plan of a table of counts or of observations.
@@ -118,15 +120,26 @@ func (t *table) planCounting(p *plan) error {
 	if err != nil {
 		return err
 	}
-	// Numbers under an unknown name may be measurements of individuals.
-	unknown := len(withRole(p.counts, vocab.Unknown, vocab.Doubtful)) == len(p.counts)
-	if p.kind == "" && t.request.Counts == nil && unknown && t.header.line > 0 && p.orientation != samplesInRows &&
-		t.repetition(p.labels, p.sample) > 0.5 {
+	if p.kind == "" && t.request.Counts == nil && t.mayBeMeasures(p) {
 		return fmt.Errorf(`species repeat, so each row may be one observation, or %s may hold counts to be summed: `+
 			`say kind="observations" or kind="counts"`, phrase(p.counts...))
 	}
 	p.kind = reading.Counts
 	return nil
+}
+
+// mayBeMeasures reports whether the planned counts could as well be measurements or
+// tags of individuals: their name does not say, and species repeat. Counts of a
+// species that takes several rows are small at times, which other numbers seldom are.
+func (t *table) mayBeMeasures(p *plan) bool {
+	if t.header.line == 0 || p.orientation == samplesInRows || len(withRole(p.counts, vocab.Count, vocab.Total)) > 0 {
+		return false
+	}
+	repetition := t.repetition(p.labels, p.sample)
+	if slices.ContainsFunc(p.counts, func(c *column) bool { return t.smallest(c) <= 2 }) {
+		return repetition > 0.5 && p.counts[0].role != vocab.Amount
+	}
+	return repetition > 0.5 || repetition > 0 && p.counts[0].role != vocab.Amount && len(t.free(p)) > 0
 }
 
 // isWide reports whether the columns of counts are samples or species.
@@ -144,7 +157,7 @@ func (t *table) planObservations(p *plan, keys []*column) error {
 	if p.kind == reading.Counts {
 		return fmt.Errorf("no column looks like counts; name it with counts= among %s", phrase(t.columns...))
 	}
-	p.kind = reading.Observations
+	p.kind, p.guessed = reading.Observations, p.kind == "" && t.request.Labels == nil
 	if p.orientation == samplesInColumns {
 		p.counts = filter(t.free(p), func(c *column) bool { return c.role != vocab.Identifier })
 		p.labels = nil

@@ -134,6 +134,7 @@ type table struct {
 
 	header  row   // the zero row if there is none
 	body    []row // the rest of the head, without asides
+	data    []row // the body without totals, footnotes and the header repeated
 	start   int   // the line on which the body begins
 	width   int
 	columns []*column // those with a name or a value

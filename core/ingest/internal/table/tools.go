@@ -3,7 +3,6 @@ package table
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/hiprofile/hiprofile/core/ingest/internal/delimited"
@@ -16,13 +15,19 @@ func (t *table) applyTool(p *plan) error {
 	switch {
 	case t.hasLayout(delimited.Uniq):
 		return t.applyUniq(p)
-	case t.named("label") != nil && t.named("group") != nil && t.named("numOtus", "num_Otus", "numASVs", "numPhylos") != nil:
+	case t.isMothur():
 		t.applyMothur(p)
 		return nil
 	case t.named("sequence_id") != nil && t.named("v_call", "junction") != nil:
 		t.applyAIRR(p)
 	case t.named("#OTU_ID", "#OTUID") != nil:
 		t.applyQIIME(p)
+	case t.named("chr", "chrom", "chromosome") != nil && t.named("start") != nil && t.named("end") != nil:
+		for _, name := range []string{"chr", "chrom", "chromosome", "start", "end"} {
+			if c := t.named(name); c != nil {
+				c.role = vocab.Identifier // a place in a genome
+			}
+		}
 	case t.named("total_reads") != nil && t.named("expected_distinct", "distinct_reads") != nil:
 		return errors.New("this is a curve that preseq computed, not a sample; read the histogram from which it came")
 	case len(t.columns) == 3 && t.named("k") != nil && t.named("f") != nil && t.named("n") != nil:
@@ -31,7 +36,8 @@ func (t *table) applyTool(p *plan) error {
 		t.suggest(p, &p.sample, t.named("k"))
 		t.suggest(p, &p.labels, t.named("f"))
 		t.suggest(p, &p.counts, t.named("n"))
-	case t.named("f") != nil && t.named("k", "type") != nil && len(t.columns) <= 3 && p.kind != reading.Observations && p.kind != reading.Profile:
+	case t.named("f") != nil && t.named("k", "type") != nil && (len(t.columns) <= 3 || t.named("k") != nil && t.named("type") != nil) &&
+		p.kind != reading.Observations && p.kind != reading.Profile:
 		t.result.Format = "zipfR type frequency list"
 		p.asWritten = true
 		t.suggest(p, &p.counts, t.named("f"))
@@ -79,16 +85,6 @@ func (t *table) applyUniq(p *plan) error {
 	return t.refuseSheet()
 }
 
-func (t *table) applyMothur(p *plan) {
-	t.result.Format = "mothur .shared"
-	p.asWritten, p.level = true, t.named("label")
-	p.orientation = cmp.Or(p.orientation, samplesInRows)
-	if p.sample == nil {
-		t.suggest(p, &p.labels, t.named("group"))
-	}
-	t.suggest(p, &p.counts, without(t.columns, []*column{t.named("numOtus", "num_Otus", "numASVs", "numPhylos")})...)
-}
-
 func (t *table) applyQIIME(p *plan) {
 	t.result.Format = "QIIME classic table"
 	p.orientation = cmp.Or(p.orientation, samplesInColumns)
@@ -100,7 +96,7 @@ func (t *table) applyQIIME(p *plan) {
 
 func (t *table) applyAIRR(p *plan) {
 	t.result.Format = "AIRR rearrangements"
-	p.asWritten, p.orientation = true, long
+	p.orientation = long
 	filled := func(names ...string) []*column {
 		var found []*column
 		for _, name := range names {
@@ -110,7 +106,7 @@ func (t *table) applyAIRR(p *plan) {
 		}
 		return found
 	}
-	if sequence := filled("sequence"); len(sequence) > 0 && len(sequence[0].values) == len(t.dataRows()) {
+	if sequence := filled("sequence"); len(sequence) > 0 && len(sequence[0].values) == len(t.data) {
 		t.suggest(p, &p.labels, sequence...)
 	}
 	t.suggest(p, &p.labels, t.named("sequence_id"))
@@ -125,32 +121,4 @@ func (t *table) applyAIRR(p *plan) {
 	if p.counts = counts[:1]; len(counts) > 1 {
 		t.result.Warnf("Counts are from %s; counts= would take %s instead.", phrase(counts[0]), phrase(counts[1:]...))
 	}
-}
-
-// levels picks one table out of a .shared file, which may hold the same samples
-// clustered at several distances.
-type levels struct {
-	wanted string
-	seen   []string
-}
-
-// admits reports whether a row of the given level is to be read.
-func (l *levels) admits(level string) bool {
-	if strings.EqualFold(level, "label") {
-		return false
-	}
-	if len(l.seen) == 0 || l.seen[len(l.seen)-1] != level {
-		l.seen = append(l.seen, level)
-	}
-	return level == cmp.Or(l.wanted, l.seen[0])
-}
-
-func (l *levels) check(result *reading.Result) error {
-	chosen := cmp.Or(l.wanted, l.seen[0])
-	others := filter(l.seen, func(level string) bool { return level != chosen })
-	if len(others) == len(l.seen) || l.wanted == "" && len(others) > 0 {
-		return fmt.Errorf("the file has a table for each of the %s: choose one with sheet=", reading.Named("label", l.seen))
-	}
-	result.Notef("The table is that of label %s.", reading.Quote(chosen))
-	return nil
 }

@@ -110,7 +110,7 @@ func isBinary(head []byte) bool {
 // guessCodePage picks among the commonest Windows code pages. A wrong choice
 // garbles names but keeps them apart, so counts of labels are right regardless.
 func guessCodePage(head []byte) Encoding {
-	var valid, invalid, high, inRuns int
+	var valid, invalid int
 	for i := 0; i < len(head); {
 		if head[i] < utf8.RuneSelf {
 			i++
@@ -122,10 +122,6 @@ func guessCodePage(head []byte) Encoding {
 		} else if len(head) < peekSize || utf8.FullRune(head[i:]) {
 			invalid++
 		}
-		high++
-		if i >= 2 && head[i-1] >= utf8.RuneSelf && head[i-2] >= utf8.RuneSelf {
-			inRuns++
-		}
 		i += size
 	}
 	guess := func(name string, codec encoding.Encoding) Encoding {
@@ -136,9 +132,8 @@ func guessCodePage(head []byte) Encoding {
 		return Encoding{}
 	case valid <= invalid && hasC1(head) && decodesTo(head, japanese.ShiftJIS, unicode.Han, unicode.Hiragana, unicode.Katakana):
 		return guess("shift_jis", japanese.ShiftJIS)
-	case 4*inRuns < high || valid > 2*invalid:
-		// Accented letters stand alone among ASCII ones. Repair reads them, and
-		// leaves alone any part of the file that is in UTF-8.
+	case isWestern(head) || valid > 2*invalid:
+		// Repair reads it, and leaves alone any part of the file that is in UTF-8.
 		return guess("windows-1252", nil)
 	case isCyrillic(head):
 		return guess("windows-1251", charmap.Windows1251)
@@ -148,6 +143,26 @@ func guessCodePage(head []byte) Encoding {
 		return guess("gbk", simplifiedchinese.GBK)
 	}
 	return guess("windows-1252", nil)
+}
+
+// isWestern reports whether most runs of high bytes are single signs, or accents
+// within words of ASCII letters.
+func isWestern(head []byte) bool {
+	isLetter := func(i int) bool { return i >= 0 && i < len(head) && head[i]|0x20-'a' < 26 }
+	votes := 0
+	for start, end := 0, 0; start < len(head); start = end + 1 {
+		for end = start; end < len(head) && head[end] >= utf8.RuneSelf; {
+			end++
+		}
+		switch {
+		case end == start:
+		case end == start+1 || isLetter(start-1) || isLetter(end):
+			votes++
+		default:
+			votes--
+		}
+	}
+	return votes > 0
 }
 
 // isCyrillic reports whether most high bytes are small letters of windows-1251.

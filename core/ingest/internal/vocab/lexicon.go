@@ -69,12 +69,12 @@ var lexicon = map[Role]string{
 		år vuosi rok год месяц дата 年 年份 日期 日付 연도`,
 	Measure: `lat latitude lon long lng longitude decimal_latitude decimal_longitude easting northing
 		utm utm_x utm_y utm_e utm_n x_coord y_coord coord_x coord_y coord coordinate coordinates
-		elevation elev altitude alt depth temperature temp ph salinity slope aspect distance duration
+		elevation elev altitude alt depth temperature temp ph salinity distance duration
 		effort length len width height weight mass diameter dbh age confidence score evalue
 		breite länge höhe tiefe gewicht rechtswert hochwert breitengrad längengrad
 		longueur poids profondeur hauteur latitud longitud altitud peso profundidad altura
 		latitudine longitudine широта долгота высота 纬度 经度 海拔 緯度 経度 標高`,
-	Doubtful: `x y z k day días jour`,
+	Doubtful: `x y z k day días jour slope aspect`,
 	Summary: `mean average avg median sd stdev std variance min max minimum maximum richness
 		species_richness diversity shannon simpson evenness chao1 total_species total_taxa
 		mittelwert moyenne promedio média среднее`,

@@ -1,6 +1,7 @@
 package workbook
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"regexp"
@@ -13,8 +14,8 @@ import (
 )
 
 // sheet is the rows of a worksheet. Its numbers are read as stored, since a format
-// would round them. Dates are stored as numbers too, so the first rows are also
-// read as shown, which is slow, to tell which cells and columns hold dates.
+// would round them. Dates and truth values are stored as numbers too, so the first
+// rows are also read as shown, which is slow, to tell which columns hold them.
 type sheet struct {
 	file   *excelize.File
 	name   string
@@ -60,12 +61,12 @@ func (s *sheet) each(ctx context.Context, _ int, visit table.Visit) error {
 		return err
 	}
 	from1904 := props.Date1904 != nil && *props.Date1904
-	isDate := make(map[int]bool)
+	disguises := make(map[int]disguise)
 	var cells [][]byte
 	for line, filled := 1, 0; stored.Next(); line++ {
 		values, err := stored.Columns(excelize.Options{RawCellValue: true})
 		if err == nil && filled < shownRows && shown.Next() {
-			err = markDates(isDate, values, shown)
+			err = unmask(disguises, values, shown)
 		}
 		if err != nil {
 			return err
@@ -73,8 +74,11 @@ func (s *sheet) each(ctx context.Context, _ int, visit table.Visit) error {
 		filled += min(len(values), 1)
 		cells = cells[:0]
 		for i, value := range values {
-			if isDate[i] {
+			switch disguises[i] {
+			case date:
 				value = asDate(value, from1904)
+			case boolean:
+				value = cmp.Or(map[string]string{"0": "FALSE", "1": "TRUE"}[value], value)
 			}
 			cells = append(cells, []byte(value))
 		}
@@ -86,11 +90,26 @@ func (s *sheet) each(ctx context.Context, _ int, visit table.Visit) error {
 	return stored.Error()
 }
 
-func markDates(isDate map[int]bool, values []string, shown *excelize.Rows) error {
+// disguise is something other than a quantity that is stored as a number.
+type disguise int
+
+const (
+	date disguise = iota + 1
+	boolean
+)
+
+// unmask notes, by column, what the values of a row are once they are shown.
+func unmask(disguises map[int]disguise, values []string, shown *excelize.Rows) error {
 	texts, err := shown.Columns()
-	for i, value := range values[:min(len(values), len(texts))] {
-		if value != "" {
-			isDate[i] = value != texts[i] && shownAsDate.MatchString(texts[i])
+	for i, text := range texts[:min(len(values), len(texts))] {
+		switch {
+		case values[i] == "":
+		case values[i] != text && shownAsDate.MatchString(text):
+			disguises[i] = date
+		case values[i] != text && (text == "TRUE" || text == "FALSE"):
+			disguises[i] = boolean
+		default:
+			delete(disguises, i)
 		}
 	}
 	return err

@@ -52,8 +52,26 @@ func Read(ctx context.Context, data []byte, archive *zip.Reader, request reading
 	if result, err = table.Read(ctx, source, request); err != nil {
 		return nil, fmt.Errorf("sheet %s: %w", reading.Quote(s.name), err)
 	}
+	if hasUncomputed(file) {
+		result.Warnf("The workbook has formulas that were never computed, which count as blank. To compute them, open it in a spreadsheet and save it.")
+	}
 	return result, nil
 }
+
+// hasUncomputed reports whether any sheet has a formula with no stored value, as
+// libraries write them.
+func hasUncomputed(file *excelize.File) bool {
+	for name, content := range file.Pkg.Range {
+		path, _ := name.(string)
+		if xml, ok := content.([]byte); ok && strings.HasPrefix(path, "xl/worksheets/") && bytes.Contains(xml, []byte("</f>")) && uncomputed.Match(xml) {
+			return true
+		}
+	}
+	return false
+}
+
+// uncomputed leaves out formulas of type "str", whose value may be the empty text.
+var uncomputed = regexp.MustCompile(`<c r="\w+"(?: s="\d+")?(?: t="n")?><f>[^<]*</f>(?:<v ?/>|<v></v>)?</c>`)
 
 var notesName = regexp.MustCompile(`(?i)^(notes?|read ?me|meta ?data|info|about|legend|key|cover|contents)$`)
 

@@ -1,0 +1,66 @@
+package table
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/number"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
+	"github.com/hiprofile/hiprofile/core/ingest/internal/text"
+)
+
+// levels picks one table out of a .shared file, which may hold the same samples
+// clustered at several distances, each table with its own label and width.
+type levels struct {
+	label, size *column
+	wanted      string
+	seen        []string
+}
+
+func (t *table) sizeColumn() *column { return t.named("numOtus", "num_Otus", "numASVs", "numPhylos") }
+
+func (t *table) isMothur() bool {
+	return t.named("label") != nil && t.named("group") != nil && t.sizeColumn() != nil
+}
+
+func (t *table) applyMothur(p *plan) {
+	t.result.Format = "mothur .shared"
+	p.levels = &levels{label: t.named("label"), size: t.sizeColumn(), wanted: t.request.Sheet}
+	p.asWritten, p.orientation = true, cmp.Or(p.orientation, samplesInRows)
+	if p.sample == nil {
+		t.suggest(p, &p.labels, t.named("group"))
+	}
+	otus := without(t.columns, []*column{p.levels.label, p.levels.size})
+	t.suggest(p, &p.counts, filter(otus, func(c *column) bool { return c.numbers > 0 || c.texts == 0 })...)
+}
+
+// admits reports whether a row belongs to the table wanted, of the given width.
+func (l *levels) admits(line int, cells [][]byte, width int) (bool, error) {
+	size, class := number.Point.Parse(cellAt(cells, l.size))
+	label := text.Clean(cellAt(cells, l.label))
+	if class != number.Count {
+		return !strings.EqualFold(label, l.label.name) && slices.ContainsFunc(cells, func(cell []byte) bool { return isNumber(string(cell)) }), nil
+	}
+	if !slices.Contains(l.seen, label) && len(l.seen) < maxLevels {
+		l.seen = append(l.seen, label)
+	}
+	if len(cells) < width && int64(len(cells)-l.size.index-1) < size {
+		return false, fmt.Errorf("row %d is cut short: it has fewer than its %d OTUs", line, size)
+	}
+	return label == cmp.Or(l.wanted, l.seen[0]), nil
+}
+
+// maxLevels is more labels than mothur writes at its finest precision.
+const maxLevels = 1000
+
+func (l *levels) check(result *reading.Result) error {
+	if l.wanted == "" && len(l.seen) > 1 || l.wanted != "" && !slices.Contains(l.seen, l.wanted) {
+		return fmt.Errorf("the file has a table for each of the %s: choose one with sheet=", reading.Named("label", l.seen))
+	}
+	if len(l.seen) > 1 {
+		result.Notef("The table is that of label %s.", reading.Quote(l.wanted))
+	}
+	return nil
+}
