@@ -107,12 +107,10 @@ func summarisePip(output io.Reader, log io.Writer) {
 	column, packages := 0, 0
 	for lines := bufio.NewScanner(output); lines.Scan(); {
 		if match := pipCollecting.FindStringSubmatch(lines.Text()); match != nil {
-			if column+1+len(match[1]) > width {
-				fmt.Fprintln(log)
-				column = 0
-			}
-			if column == 0 {
+			if packages == 0 {
 				column, _ = fmt.Fprint(log, "  fetching")
+			} else if column+1+len(match[1]) > width {
+				column, _ = fmt.Fprint(log, "\n   ")
 			}
 			written, _ := fmt.Fprint(log, " ", match[1])
 			column += written

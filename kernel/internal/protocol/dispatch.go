@@ -6,9 +6,13 @@ import (
 	"fmt"
 	"net"
 	"runtime/debug"
+	"sync/atomic"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/wire"
 )
+
+// loggedDrops keeps a client with the wrong key from filling the log.
+const loggedDrops = 50
 
 // channel is a socket with the queue of the sound requests that came on it.
 type channel struct {
@@ -19,10 +23,13 @@ type channel struct {
 
 func (s *server) newChannel(ctx context.Context, name string, listener net.Listener) *channel {
 	c := &channel{name: name, requests: make(chan *request, queueLength)}
+	var dropped atomic.Int64
 	c.Router = wire.NewRouter(listener, func(from wire.Identity, frames [][]byte) {
 		req, err := s.session.decode(from, frames)
 		if err != nil {
-			s.Log.Printf("dropped a message on the %s channel: %v", name, err)
+			if dropped.Add(1) <= loggedDrops {
+				s.Log.Printf("dropped a message on the %s channel: %v", name, err)
+			}
 			return
 		}
 		select {

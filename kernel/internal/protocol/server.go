@@ -35,7 +35,7 @@ type Config struct {
 	Interpreter repl.Interpreter
 	// Interrupts stop the running cell, as an interrupt request does.
 	Interrupts <-chan os.Signal
-	// Log takes a line for each message that is dropped.
+	// Log is told of messages that are dropped or fail.
 	Log *log.Logger
 }
 
