@@ -67,6 +67,7 @@ func (e endless) Next(v *starlark.Value) bool {
 
 func TestAbsurdSizesAreErrors(t *testing.T) {
 	const deep = "x = []\nfor i in range(5000): x = [x]\n"
+	const deepKey = "k = ()\nfor i in range(5000): k = (k,)\n"
 	for want, cells := range map[string][]string{
 		"MemoryError": {
 			"list(range(1<<32))", "list(range(1<<60))", "tuple(range(10**9))", "set(range(10**9))", "sorted(range(10**9))",
@@ -79,8 +80,11 @@ func TestAbsurdSizesAreErrors(t *testing.T) {
 		"OverflowError": {
 			"9**9**9", "10**10**10", "1 << 10**10", "x = 2**4000000; x * x", "math.factorial(10**9)", "math.comb(10**9, 10**8)", "2.0**10**6",
 		},
-		"ValueError":     {"f'{1:999999999999}'", "'%.999999999f' % 1", "int('9' * 10**6)", "json.decode('[' * 10**6)"},
-		"RecursionError": {"def f(): f()\nf()", "def f(x): return sorted([1], key=f)\nf(1)", "def f(): attempt(f)\nf()", deep + "str(x)", deep + "json.encode(x)"},
+		"ValueError": {"f'{1:999999999999}'", "'%.999999999f' % 1", "int('9' * 10**6)", "json.decode('[' * 10**6)"},
+		"RecursionError": {
+			deepKey + "{k: 1}", deepKey + "{}[k] = 1", deepKey + "k in {}", deepKey + "{k}", deepKey + "{}.get(k)", deepKey + "dict([(k, 1)])",
+			"def f(): f()\nf()", "def f(x): return sorted([1], key=f)\nf(1)", "def f(): attempt(f)\nf()", deep + "str(x)", deep + "json.encode(x)",
+		},
 		"SyntaxError": {
 			strings.Repeat("(", 1e4), strings.Repeat("-", 1e4) + "1", strings.Repeat("1+", 1e4) + "1", strings.Repeat("not ", 1e4) + "1",
 			"x" + strings.Repeat(".y", 1e4), strings.Repeat("f'{", 1e4), strings.Repeat("1 < ", 1e4) + "1", strings.Repeat("9", 1e4),

@@ -151,8 +151,8 @@ func (p *parser) braced(at syntax.Position) syntax.Expr {
 	return p.dictFrom(at, entry)
 }
 
-func (p *parser) entry(key syntax.Expr) *syntax.DictEntry {
-	return &syntax.DictEntry{Key: key, Colon: p.expect(":"), Value: p.expression()}
+func (p *parser) entry(x syntax.Expr) *syntax.DictEntry {
+	return &syntax.DictEntry{Key: key(p.at(), x), Colon: p.expect(":"), Value: p.expression()}
 }
 
 // dictFrom reads the rest of a dict whose first entry, if not nil, has been read.

@@ -151,7 +151,7 @@ func (p *parser) subscript(at syntax.Position, x syntax.Expr) syntax.Expr {
 	var bounds [3]syntax.Expr
 	if !p.peek().Is(":") {
 		if bounds[0] = p.expressions(); !p.peek().Is(":") {
-			return &syntax.IndexExpr{X: x, Lbrack: at, Y: bounds[0], Rbrack: p.expect("]")}
+			return &syntax.IndexExpr{X: x, Lbrack: at, Y: key(at, bounds[0]), Rbrack: p.expect("]")}
 		}
 	}
 	for i := 1; i < len(bounds) && p.accept(":"); i++ {

@@ -15,6 +15,8 @@ const (
 	Callee = "$callee"
 	// Chars(x) is x, or if x is a string its code points, to be indexed, sliced or iterated over.
 	Chars = "$chars"
+	// Key(x) is x, about to be an index or a key.
+	Key = "$key"
 	// Concat(iterables) is the list of all their elements.
 	Concat = "$concat"
 	// Merge(mappings) is the dict of all their items.
@@ -50,6 +52,13 @@ func hookArgs(x syntax.Expr, name string) []syntax.Expr {
 		}
 	}
 	return nil
+}
+
+func key(at syntax.Position, x syntax.Expr) syntax.Expr {
+	if _, plain := x.(*syntax.Literal); plain {
+		return x
+	}
+	return hook(at, Key, x)
 }
 
 func ident(at syntax.Position, name string) *syntax.Ident {

@@ -66,6 +66,9 @@ func contains(x, container starlark.Value) (bool, error) {
 		}
 		return false, nil
 	}
+	if err := checkKey(x); err != nil {
+		return false, err
+	}
 	found, err := starlark.Binary(syntax.IN, x, container)
 	return found == starlark.True, err
 }

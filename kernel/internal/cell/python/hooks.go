@@ -47,6 +47,7 @@ func Hooks() starlark.StringDict {
 		return text(format.Field(c.Args[0], stringArg(c, 1), stringArg(c, 2)))
 	})
 	add(parse.Assert, func(c Call) (starlark.Value, error) { return nil, failure(fault.Assertion, c.Args, "") })
+	add(parse.Key, func(c Call) (starlark.Value, error) { return c.Args[0], checkKey(c.Args[0]) })
 	add(parse.Callee, callee)
 	add(parse.Concat, concat)
 	add(parse.Merge, merge)
@@ -66,6 +67,11 @@ type guarded struct{ starlark.Callable }
 
 func (g guarded) CallInternal(thread *starlark.Thread, args starlark.Tuple, kwargs []starlark.Tuple) (_ starlark.Value, err error) {
 	defer fault.Recover(&err)
+	if len(args) > 0 && hashesFirstArgument(g.Callable) {
+		if err := checkKeys(args[:1]); err != nil {
+			return nil, err
+		}
+	}
 	return g.Callable.CallInternal(thread, args, kwargs)
 }
 

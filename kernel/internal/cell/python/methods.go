@@ -24,8 +24,8 @@ var (
 	dictMethods  = []*Function{copyMethod}
 	setMethods   = []*Function{
 		copyMethod,
-		NewFunction("union(*others)", "The set of the items of all.", collecting),
-		NewFunction("update(*others)", "Adds the items of the others.", collecting),
+		NewFunction("union(*others)", "The set of the items of all.", hashing),
+		NewFunction("update(*others)", "Adds the items of the others.", hashing),
 	}
 	floatMethods = []*Function{NewFunction("is_integer()", "Whether the number is whole.", isInteger)}
 )
