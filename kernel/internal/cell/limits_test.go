@@ -82,7 +82,7 @@ func TestAbsurdSizesAreErrors(t *testing.T) {
 		},
 		"ValueError": {"f'{1:999999999999}'", "'%.999999999f' % 1", "int('9' * 10**6)", "json.decode('[' * 10**6)"},
 		"RecursionError": {
-			deepKey + "{k: 1}", deepKey + "{}[k] = 1", deepKey + "k in {}", deepKey + "{k}", deepKey + "{}.get(k)", deepKey + "dict([(k, 1)])",
+			deepKey + "{k: 1}", deepKey + "{}[k] = 1", deepKey + "k in {}", deepKey + "{k}", deepKey + "{}.get(k)", deepKey + "dict([(k, 1)])", deepKey + "host(x=[k])",
 			"def f(): f()\nf()", "def f(x): return sorted([1], key=f)\nf(1)", "def f(): attempt(f)\nf()", deep + "str(x)", deep + "json.encode(x)",
 		},
 		"SyntaxError": {
@@ -90,7 +90,7 @@ func TestAbsurdSizesAreErrors(t *testing.T) {
 			"x" + strings.Repeat(".y", 1e4), strings.Repeat("f'{", 1e4), strings.Repeat("1 < ", 1e4) + "1", strings.Repeat("9", 1e4),
 		},
 	} {
-		in := New(Config{})
+		in := New(Config{Predeclared: starlark.StringDict{"host": command(nil)}})
 		for _, code := range cells {
 			if got := transcript(t, in, code); !strings.HasPrefix(got, want) {
 				t.Errorf("%.60s: got %.200s, want %s", code, got, want)

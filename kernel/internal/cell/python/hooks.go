@@ -62,15 +62,14 @@ func Hooks() starlark.StringDict {
 
 func stringArg(c Call, i int) string { return string(c.Args[i].(starlark.String)) }
 
-// guarded is a host's function whose panic becomes an error while the stack can still tell the cell's line.
+// guarded is a function of the host's or of Starlark's, whose
+// panic becomes an error while the stack can still tell the cell's line.
 type guarded struct{ starlark.Callable }
 
 func (g guarded) CallInternal(thread *starlark.Thread, args starlark.Tuple, kwargs []starlark.Tuple) (_ starlark.Value, err error) {
 	defer fault.Recover(&err)
-	if len(args) > 0 && hashesFirstArgument(g.Callable) {
-		if err := checkKeys(args[:1]); err != nil {
-			return nil, err
-		}
+	if err := checkKeys(mayHash(g.Callable, args, kwargs)); err != nil {
+		return nil, err
 	}
 	return g.Callable.CallInternal(thread, args, kwargs)
 }

@@ -1,6 +1,8 @@
 package python
 
 import (
+	"slices"
+
 	"go.starlark.net/starlark"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
@@ -56,13 +58,14 @@ func hashing(c Call) (starlark.Value, error) {
 	return collecting(c)
 }
 
-// hashesFirstArgument reports whether f is one of Starlark's methods of a dict or a set.
-func hashesFirstArgument(f starlark.Callable) bool {
-	if method, ok := f.(*starlark.Builtin); ok {
+// mayHash returns the arguments of a call that f may make keys of.
+func mayHash(f starlark.Callable, args starlark.Tuple, kwargs []starlark.Tuple) starlark.Tuple {
+	if method, ok := f.(*starlark.Builtin); ok && method.Receiver() != nil {
 		switch method.Receiver().(type) {
 		case *starlark.Dict, *starlark.Set:
-			return true
+			return args[:min(len(args), 1)]
 		}
+		return nil
 	}
-	return false
+	return slices.Concat(append([]starlark.Tuple{args}, kwargs...)...)
 }
