@@ -41,7 +41,7 @@ func Diversity(ctx context.Context, samples []Named[*estimate.Estimates], orders
 			}
 			table.Rows = append(table.Rows, append([]Cell{Text(s.Name), Float(q)}, speciesCount.cells(hill)...))
 			line.AddInterval(q, hill.Value, hill.Low, hill.High)
-			c.Y.Log = c.Y.Log || hill.Value < line.Y[0]/20
+			c.Y.Log = c.Y.Log || line.High[0] > 8*hill.Value
 		}
 		if i < maxCurves {
 			c.Series = append(c.Series, line)

@@ -12,23 +12,22 @@ import (
 // In an untrusted notebook JupyterLab strips style sheets and inline SVG, but
 // keeps simple style attributes and images with data URIs, so the HTML here
 // uses only those. It sets no colours, and so follows the theme.
-//
-// The class names stop MathJax from setting text between dollar signs.
-const openBlock = `<div class="tex2jax_ignore mathjax_ignore">`
-
 const (
 	left  = ` style="text-align:left"`
 	right = ` style="text-align:right"`
 	prose = "text-align:left;max-width:46em;"
 )
 
-func escape(text string) string { return html.EscapeString(format.Line(text)) }
+// MathJax would set text between dollar signs or \( and \) as a formula, but it
+// does not look across elements.
+var noFormulas = strings.NewReplacer("$", "<span>$</span>", `\`, `<span>\</span>`)
+
+// escape returns text as the content of an element.
+func escape(text string) string { return noFormulas.Replace(html.EscapeString(format.Line(text))) }
 
 func (t Table) html() string {
 	var out strings.Builder
-	out.WriteString(openBlock)
 	t.writeHTML(&out)
-	out.WriteString("</div>")
 	return out.String()
 }
 
@@ -71,7 +70,7 @@ func writeParagraph(out *strings.Builder, text string) {
 // html returns the page, with the given element in the place of its figure.
 func (p Page) html(figure string) string {
 	var out strings.Builder
-	out.WriteString(openBlock + "\n")
+	out.WriteString("<div>\n")
 	if p.Title != "" {
 		fmt.Fprintf(&out, `<p style="%smargin:0 0 0.3em 0"><strong>%s</strong></p>`+"\n", prose, escape(p.Title))
 	}
@@ -120,5 +119,5 @@ func writeFacts(out *strings.Builder, facts []Fact) {
 
 func imageElement(mime string, image []byte, width int, description string) string {
 	return fmt.Sprintf(`<div><img width="%d" style="max-width:100%%" alt="%s" src="data:%s;base64,%s"></div>`+"\n",
-		width, escape(description), mime, base64.StdEncoding.EncodeToString(image))
+		width, html.EscapeString(description), mime, base64.StdEncoding.EncodeToString(image))
 }

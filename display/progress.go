@@ -33,6 +33,6 @@ func progress(label string, share float64, more string) Bundle {
 		bar = fmt.Sprintf(`<progress max="100" value="%d"></progress>`, percent)
 	}
 	b := newBundle(text)
-	b.set(mimeHTML, openBlock+bar+" "+escape(label)+more+"</div>")
+	b.set(mimeHTML, "<div>"+bar+" "+escape(label)+more+"</div>")
 	return b
 }

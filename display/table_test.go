@@ -56,6 +56,11 @@ func TestLongTableIsAbridgedOnScreenOnly(t *testing.T) {
 	}
 }
 
+func TestDollarsAreNotAFormula(t *testing.T) {
+	table := display.Table{Rows: [][]display.Cell{{display.Text(`$5 to $9`)}}}
+	says(t, form(t, table.Bundle(), "text/html"), "<span>$</span>5 to <span>$</span>9")
+}
+
 func TestUsersTextStaysText(t *testing.T) {
 	const text = `"><b>&amp;` + "\x1b\xff"
 	figure := must(display.XY(display.Series{Name: text, X: []float64{1}, Y: []float64{1}}))
