@@ -51,6 +51,7 @@ notebook, or on files from the command line.`,
 		newUninstallCommand(),
 		newKernelCommand(),
 		newRunCommand(),
+		newFitCommand(),
 	)
 	return root
 }

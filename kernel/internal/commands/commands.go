@@ -25,6 +25,7 @@ type Interpreter struct {
 type session struct {
 	catalog *catalog.Catalog
 	files   []File
+	last    *fit
 }
 
 // NewInterpreter returns an interpreter with no variables.
@@ -44,10 +45,11 @@ func newInterpreter(extra ...catalog.Group) *Interpreter {
 // table is all that a cell can call, in the order of the help.
 func (s *session) table() []catalog.Group {
 	return []catalog.Group{
-		profileGroup(),
+		s.profileGroup(),
 		s.readGroup(),
 		datasetGroup(),
 		samplesGroup(),
+		s.fitGroup(),
 		estimateGroup(),
 		distributionGroup(),
 		showGroup(),

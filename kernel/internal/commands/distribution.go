@@ -10,6 +10,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"github.com/hiprofile/hiprofile/core/dist"
+	"github.com/hiprofile/hiprofile/core/profile"
 	"github.com/hiprofile/hiprofile/display"
 	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
 )
@@ -19,6 +20,8 @@ type distribution struct {
 	dist.Distribution
 	// name is what a legend calls it, unless the user says otherwise.
 	name string
+	// data is the sample that it came from, or else empty.
+	data profile.Profile
 }
 
 // modeller is a value that has a distribution.
@@ -29,7 +32,7 @@ type modeller interface {
 func (p *distribution) title() string { return p.name }
 
 func (p *distribution) model() display.Model {
-	return display.Model{Name: p.name, Distribution: p.Distribution}
+	return display.Model{Name: p.name, Distribution: p.Distribution, Data: p.data}
 }
 
 func (p *distribution) page(*catalog.Call) (display.Page, error) {
@@ -69,7 +72,7 @@ Distribution(levels=[(0.1, 5), (0.001, 500)])`,
 			Members: slices.Concat(shapeAttributes(), []catalog.Entry{{
 				Name: "discrete_size", Summary: "The number of symbols that have a probability of their own.",
 				Run: catalog.Attr((*distribution).DiscreteSize),
-			}}, diversityMethods(), samplingMethods()),
+			}}, likelihoodMethods(), diversityMethods(), samplingMethods()),
 		}},
 	}
 }
@@ -79,12 +82,7 @@ func shapeAttributes() []catalog.Entry {
 	return []catalog.Entry{
 		{
 			Name: "levels", Summary: "A list of pairs `(p, count)`, descending: count symbols of probability p each.",
-			Run: catalog.Attr(func(m modeller) (pairs []starlark.Tuple) {
-				for _, level := range m.model().Distribution.Levels() {
-					pairs = append(pairs, starlark.Tuple{starlark.Float(level.P), starlark.MakeInt64(level.Count)})
-				}
-				return pairs
-			}),
+			Run: catalog.Attr(func(m modeller) *starlark.List { return levelPairs(m.model().Distribution) }),
 		},
 		{
 			Name: "continuous", Summary: "The probability of the continuous part, whose draws never repeat.",
@@ -95,6 +93,14 @@ func shapeAttributes() []catalog.Entry {
 			Run: catalog.Attr(func(m modeller) starlark.Value { return wholeOrInfinite(m.model().Distribution.Support()) }),
 		},
 	}
+}
+
+func levelPairs(p dist.Distribution) *starlark.List {
+	var pairs []starlark.Value
+	for _, level := range p.Levels() {
+		pairs = append(pairs, starlark.Tuple{starlark.Float(level.P), starlark.MakeInt64(level.Count)})
+	}
+	return starlark.NewList(pairs)
 }
 
 // wholeOrInfinite gives a count as an int, so that it prints and indexes as one.
@@ -279,5 +285,5 @@ func makeDistribution(_ *catalog.Call, a struct {
 		levels = append(levels, dist.Level(level))
 	}
 	p, err := dist.New(levels...)
-	return &distribution{p, a.Name}, err
+	return &distribution{Distribution: p, name: a.Name}, err
 }

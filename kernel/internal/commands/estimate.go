@@ -172,7 +172,7 @@ func estimatesAttributes() []catalog.Entry {
 				if e.Distribution == nil {
 					return nil
 				}
-				return &distribution{*e.Distribution, "estimate"}
+				return &distribution{*e.Distribution, "estimate", e.Data}
 			}),
 		},
 		{

@@ -71,8 +71,8 @@ func (names *columnsArg) Unpack(v starlark.Value) error {
 // drawTable draws the columns asked for, or else the table's own plot, or else
 // its other columns against the first.
 func (a plotArgs) drawTable(t *table) (display.Figure, error) {
-	if a.X == "" && a.Y == nil && a.Kind == "auto" && t.view != nil && t.view.Figure != nil {
-		return *t.view.Figure, nil
+	if a.X == "" && a.Y == nil && a.Kind == "auto" && t.view != nil {
+		return t.figure()
 	}
 	if len(t.data.Columns) < 2 {
 		return display.Figure{}, errors.New("a table needs two columns to be plotted")

@@ -24,6 +24,8 @@ func drawSubjects(c *catalog.Call, kind string, subjects []subject) (display.Fig
 	case "rank":
 		models, err := viewsOf(c, subjects, kind+" plot", modelNeeds, modelOf)
 		return display.RankPlot(models...), err
+	case "trace", "check":
+		return drawDiagnostic(kind, subjects)
 	case "rarefaction", "coverage", "diversity":
 		return drawCurves(c, kind, subjects)
 	}
@@ -40,6 +42,21 @@ func usualKind(subjects []subject) string {
 	return "rank"
 }
 
+func drawDiagnostic(kind string, subjects []subject) (display.Figure, error) {
+	f, ok := subjects[0].Value.(*fit)
+	if !ok || len(subjects) > 1 {
+		return display.Figure{}, fmt.Errorf("a %s plot needs exactly one fit", kind)
+	}
+	t, err := f.trace()
+	if kind == "check" {
+		t, err = f.check(0.95)
+	}
+	if err != nil {
+		return display.Figure{}, err
+	}
+	return t.figure()
+}
+
 func drawCurves(c *catalog.Call, kind string, subjects []subject) (display.Figure, error) {
 	samples, err := estimatesOf(c, kind, subjects)
 	if err != nil {
@@ -54,7 +71,7 @@ func drawCurves(c *catalog.Call, kind string, subjects []subject) (display.Figur
 	if err != nil {
 		return display.Figure{}, err
 	}
-	return *t.view.Figure, nil
+	return t.figure()
 }
 
 // estimatesOf returns the subjects' estimates, and makes those of profiles.
@@ -112,7 +129,7 @@ func profileOf(s subject) (display.Named[profile.Profile], bool) {
 func modelOf(s subject) (model display.Model, ok bool) {
 	switch v := s.Value.(type) {
 	case *sample:
-		model = display.Model{Name: "empirical", Distribution: dist.Empirical(v.Profile)}
+		model = display.Model{Name: "empirical", Distribution: dist.Empirical(v.Profile), Data: v.Profile}
 	case *estimates:
 		if v.Distribution == nil {
 			return model, false

@@ -58,7 +58,7 @@ func readingNotes(account *ingest.Account) []string {
 	return display.Reading(*account)
 }
 
-func profileGroup() catalog.Group {
+func (s *session) profileGroup() catalog.Group {
 	return catalog.Group{
 		Title: "Profiles",
 		Commands: []catalog.Entry{
@@ -85,7 +85,7 @@ Profile(sequence="abracadabra")`,
 			Summary:  "A sample, reduced to how many symbols (species, words, reads) were seen how often. `str(d)` is its notation.",
 			Receiver: "d", Example: `d = Profile(sequence="abracadabra")`,
 			Arithmetic: "d.add(other) joins two samples by label",
-			Members:    slices.Concat(profileAttributes(), estimateMethods(), profileMethods()),
+			Members:    slices.Concat(profileAttributes(), s.fitMethods(), estimateMethods(), profileMethods()),
 		}},
 	}
 }
@@ -129,7 +129,7 @@ func profileMethods() []catalog.Entry {
 			Name: "empirical", Summary: "The maximum-likelihood distribution, which gives each symbol its share of the sample.",
 			Example: `d.empirical().levels`,
 			Run: catalog.Method(func(d *sample, _ *catalog.Call, _ catalog.NoArgs) (*distribution, error) {
-				return &distribution{dist.Empirical(d.Profile), "empirical"}, d.checkNotEmpty()
+				return &distribution{dist.Empirical(d.Profile), "empirical", d.Profile}, d.checkNotEmpty()
 			}),
 		},
 		{

@@ -54,3 +54,8 @@ func (w *work) stop() {
 
 // busy shows that work with no measure goes on, until the returned function is called.
 func busy(c *catalog.Call, label string) (stop func()) { return startWork(c, label, 0).stop }
+
+// withoutProgress is a front end for the parts of some work that reports as a whole.
+type withoutProgress struct{ repl.Frontend }
+
+func (withoutProgress) Progress(func() repl.Bundle) {}

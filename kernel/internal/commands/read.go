@@ -113,10 +113,14 @@ var errNoPath = errors.New("path is empty")
 func (s *session) acknowledge(c *catalog.Call, path catalog.Path, account ingest.Account) *ingest.Account {
 	account.Source = string(path)
 	s.recordFile(account.Source, account.SHA256)
+	warn(c, account)
+	return &account
+}
+
+func warn(c *catalog.Call, account ingest.Account) {
 	for _, warning := range account.Warnings {
 		c.Out.Write(repl.Stderr, "Warning: "+account.Source+": "+warning+"\n")
 	}
-	return &account
 }
 
 // nameArg is a name in a file. Years and plots are named by numbers, which users

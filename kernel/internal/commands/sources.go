@@ -23,7 +23,7 @@ func sourceCommands() []catalog.Entry {
 			Example: `uniform(500).sample(1000, seed=1)`,
 			Run: catalog.Func(func(_ *catalog.Call, a supportArgs) (*distribution, error) {
 				p, err := dist.Uniform(a.K)
-				return &distribution{p, fmt.Sprintf("uniform(%d)", a.K)}, err
+				return &distribution{Distribution: p, name: fmt.Sprintf("uniform(%d)", a.K)}, err
 			}),
 		},
 		{
@@ -34,7 +34,7 @@ func sourceCommands() []catalog.Entry {
 				S float64 `default:"1" help:"the exponent"`
 			}) (*distribution, error) {
 				p, err := dist.Zipf(a.K, a.S)
-				return &distribution{p, fmt.Sprintf("zipf(%d, %g)", a.K, a.S)}, err
+				return &distribution{Distribution: p, name: fmt.Sprintf("zipf(%d, %g)", a.K, a.S)}, err
 			}),
 		},
 		{
@@ -45,7 +45,7 @@ func sourceCommands() []catalog.Entry {
 				Ratio float64 `default:"0.9" help:"each probability over the one before, above 0 and up to 1"`
 			}) (*distribution, error) {
 				p, err := dist.Geometric(a.K, a.Ratio)
-				return &distribution{p, fmt.Sprintf("geometric(%d, %g)", a.K, a.Ratio)}, err
+				return &distribution{Distribution: p, name: fmt.Sprintf("geometric(%d, %g)", a.K, a.Ratio)}, err
 			}),
 		},
 		{
@@ -57,7 +57,7 @@ func sourceCommands() []catalog.Entry {
 				seedArgs
 			}) (*distribution, error) {
 				p, err := dist.Dirichlet(a.K, a.Alpha, a.Seed)
-				return &distribution{p, fmt.Sprintf("dirichlet(%d, %g)", a.K, a.Alpha)}, err
+				return &distribution{Distribution: p, name: fmt.Sprintf("dirichlet(%d, %g)", a.K, a.Alpha)}, err
 			}),
 		},
 		{
@@ -69,7 +69,7 @@ func sourceCommands() []catalog.Entry {
 				seedArgs
 			}) (*distribution, error) {
 				p, err := dist.LogNormal(a.K, a.Sigma, a.Seed)
-				return &distribution{p, fmt.Sprintf("lognormal(%d, %g)", a.K, a.Sigma)}, err
+				return &distribution{Distribution: p, name: fmt.Sprintf("lognormal(%d, %g)", a.K, a.Sigma)}, err
 			}),
 		},
 	}

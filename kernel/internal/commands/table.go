@@ -2,6 +2,7 @@ package commands
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"reflect"
 	"slices"
@@ -41,8 +42,18 @@ func (t *table) page(*catalog.Call) (display.Page, error) {
 	return valueOr(t.view, display.Page{Tables: []display.Table{t.data}}), nil
 }
 
+// figure returns the plot of the table's view.
+func (t *table) figure() (display.Figure, error) {
+	if t.view.Figure == nil {
+		return display.Figure{}, errors.New("there is nothing to plot. " + t.view.Summary)
+	}
+	return *t.view.Figure, nil
+}
+
 // Item returns a row as a dict.
-func (t *table) Item(i int) any {
+func (t *table) Item(i int) any { return t.row(i) }
+
+func (t *table) row(i int) *starlark.Dict {
 	row := starlark.NewDict(len(t.data.Columns))
 	for j, name := range t.data.Columns {
 		put(row, starlark.String(name), t.at(i, j))

@@ -27,6 +27,7 @@ type object struct {
 
 var (
 	_ cell.HasMembers     = (*object)(nil)
+	_ python.Encodable    = (*object)(nil)
 	_ starlark.Comparable = (*object)(nil)
 )
 
@@ -128,33 +129,30 @@ func (o *object) noSuchAttr(name string) error {
 	return starlark.NoSuchAttrError(fmt.Sprintf("%s has no attribute %s; that belongs to %s", o.Type(), name, listOf(owners, "and")))
 }
 
-// MarshalJSON serves json.encode. A collection is its contents, and any other
+// JSONValue serves json.encode. A collection is its contents, and any other
 // object is its attributes.
-func (o *object) MarshalJSON() ([]byte, error) {
+func (o *object) JSONValue() (starlark.Value, error) {
+	var items []starlark.Tuple
 	switch v := o.class.wrap(o.value).(type) {
 	case *sequenceObject:
-		return python.JSON(v.Slice(0, v.Len(), 1))
+		return v.Slice(0, v.Len(), 1), nil
 	case *mappingObject:
-		return python.JSON(dictOf(v.Items()))
-	}
-	var attributes []starlark.Tuple
-	for _, m := range o.class.members {
-		if m.signature != nil || m.NoJSON {
-			continue
+		items = v.Items()
+	default:
+		for _, m := range o.class.members {
+			if m.signature != nil || m.NoJSON {
+				continue
+			}
+			value, err := o.Attr(m.Name)
+			if err != nil {
+				return nil, err
+			}
+			items = append(items, starlark.Tuple{starlark.String(m.Name), value})
 		}
-		value, err := o.Attr(m.Name)
-		if err != nil {
-			return nil, err
-		}
-		attributes = append(attributes, starlark.Tuple{starlark.String(m.Name), value})
 	}
-	return python.JSON(dictOf(attributes))
-}
-
-func dictOf(items []starlark.Tuple) *starlark.Dict {
 	dict := starlark.NewDict(len(items))
 	for _, item := range items {
 		_ = dict.SetKey(item[0], item[1]) // The keys are strings.
 	}
-	return dict
+	return dict, nil
 }

@@ -1,0 +1,149 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/hiprofile/hiprofile/core/ingest"
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/kernel"
+)
+
+// fitFlags are the flags of fit that need more than storing in the options.
+type fitFlags struct {
+	json, csv                        bool
+	method, minProb                  string
+	steps                            int64
+	allowContinuous, trustSingletons bool
+}
+
+func newFitCommand() *cobra.Command {
+	var o kernel.FitOptions
+	var f fitFlags
+	cmd := &cobra.Command{
+		Use:   "fit [FILE]",
+		Short: "Fit each sample of a data file and print the estimates",
+		Long: `Fit reads FILE, or standard input if FILE is - or absent, and gives each sample's
+estimates of richness, coverage and diversity and its high-profile distribution.
+The file's format and layout are worked out from it, and standard error says how
+it was read. The flags are the arguments of read(), fit() and estimate() in a
+notebook.`,
+		Example: `  hiprofile fit survey.xlsx --csv > results.csv
+  hiprofile fit otus.tsv --sample North --max-support 600
+  cut -f3 reads.tsv | hiprofile fit --kind observations --json`,
+		Args: cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			source, err := sourceOf(cmd, args)
+			if err := errors.Join(err, f.apply(cmd.Flags(), &o)); err != nil {
+				return err
+			}
+			o.Stdout, o.Stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
+			err = kernel.Fit(cmd.Context(), source, o)
+			if cmd.Context().Err() != nil {
+				return errors.New("stopped")
+			} else if err != nil {
+				return errors.New(asFlags(cmd.Flags(), err.Error()))
+			}
+			return nil
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.json, "json", false, "write a JSON array with an object for each sample")
+	flags.BoolVar(&f.csv, "csv", false, "write CSV with a row for each sample")
+
+	flags.StringVar((*string)(&o.Read.Kind), "kind", "auto", "the `KIND` of file: observations, counts, profile or words")
+	flags.StringVar(&o.Read.Sample, "sample", "", "take only the sample of this `NAME`")
+	flags.StringVar(&o.Read.Samples, "samples", "auto", "`WHERE` the samples are: columns, rows, the column that names them, or pooled")
+	flags.StringVar(&o.Read.Sheet, "sheet", "", "the `NAME` of a workbook's sheet")
+	flags.StringArrayVar(&o.Read.Labels, "labels", nil, "the `COLUMN` that names the species; may be repeated")
+	flags.StringArrayVar(&o.Read.Counts, "counts", nil, "a `COLUMN` of counts; may be repeated")
+	flags.StringVar(&o.Read.Encoding, "encoding", "", "the `NAME` of the text's encoding, such as windows-1250")
+	flags.StringVar(&o.Read.Decimal, "decimal", "", "the decimal `MARK`, . or ,")
+	flags.Int64Var(&o.Omitted.Distinct, "omitted-distinct", 0, "the table leaves out its `N` commonest species")
+	flags.Int64Var(&o.Omitted.N, "omitted-n", 0, "those species had `N` observations")
+
+	flags.Uint64Var(&o.Fit.Seed, "seed", 0, "the seed `N` of all random choices")
+	flags.StringVar(&f.method, "method", "auto", "the `METHOD` of fitting; mcmc forces the Markov chain")
+	flags.Int64Var(&f.steps, "steps", 0, "run exactly `N` EM steps, and not to convergence")
+	flags.Int64Var(&o.Fit.MaxSupport, "max-support", 0, "fit at most `N` species")
+	flags.StringVar(&f.minProb, "min-prob", "", "fit no probability below `P`, which may be auto")
+	flags.BoolVar(&f.allowContinuous, "allow-continuous", true, "let the fit have continuous mass")
+	flags.BoolVar(&o.Fit.Smooth, "smooth", false, "fit a smooth curve of abundances")
+
+	flags.Float64Var(&o.Estimate.Level, "level", 0.95, "the `LEVEL` of the intervals")
+	flags.Float64Var(&o.Estimate.Base, "base", 0, "the `BASE` of the entropy's logarithm; 2 gives bits (default e)")
+	flags.BoolVar(&f.trustSingletons, "trust-singletons", true, "take the number of singletons as given, and do not infer it")
+	return cmd
+}
+
+func sourceOf(cmd *cobra.Command, args []string) (ingest.Source, error) {
+	if len(args) == 1 && args[0] != "-" {
+		return ingest.Path(args[0]), nil
+	}
+	if file, ok := cmd.InOrStdin().(*os.File); ok && len(args) == 0 {
+		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
+			return ingest.Source{}, errors.New("name a data file, or pipe one in\nRun 'hiprofile fit --help' for usage")
+		}
+	}
+	return ingest.Stream("stdin", cmd.InOrStdin()), nil
+}
+
+func (f fitFlags) apply(flags *pflag.FlagSet, o *kernel.FitOptions) error {
+	switch {
+	case f.json && f.csv:
+		return errors.New("give either --json or --csv")
+	case f.method != "auto" && f.method != "mcmc":
+		return fmt.Errorf("--method must be auto or mcmc, not %q", f.method)
+	case f.steps < 0 || o.Omitted.Distinct < 0 || o.Omitted.N < 0:
+		return errors.New("--steps, --omitted-distinct and --omitted-n cannot be negative")
+	case flags.Changed("max-support") && o.Fit.MaxSupport < 1:
+		return errors.New("--max-support must be at least 1")
+	case !(o.Estimate.Level > 0 && o.Estimate.Level < 1):
+		return errors.New("--level must be between 0 and 1, such as 0.95")
+	case flags.Changed("base") && !(o.Estimate.Base > 1):
+		return errors.New("--base must be above 1")
+	case f.json:
+		o.Format = kernel.JSON
+	case f.csv:
+		o.Format = kernel.CSV
+	}
+	if o.Fit.AutoMinProb = f.minProb == "auto"; f.minProb != "" && !o.Fit.AutoMinProb {
+		var err error
+		if o.Fit.MinProb, err = strconv.ParseFloat(f.minProb, 64); err != nil {
+			return fmt.Errorf("--min-prob must be a number or auto, not %q", f.minProb)
+		}
+	}
+	if flags.Changed("steps") {
+		o.Steps = &f.steps
+	}
+	if o.Omitted.Distinct > 0 && !flags.Changed("omitted-n") {
+		o.Omitted.N = profile.Unknown
+	} else if o.Omitted.N > 0 && !flags.Changed("omitted-distinct") {
+		o.Omitted.Distinct = profile.Unknown
+	}
+	o.Fit.Chain, o.Fit.NoContinuous = f.method == "mcmc", !f.allowContinuous
+	o.Estimate.DistrustSingletons = !f.trustSingletons
+	return nil
+}
+
+// argument matches an option as a notebook writes it, and skips what is quoted from a file.
+var argument = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\b[a-z_]+=`)
+
+// asFlags rewrites advice such as samples="rows" as --samples="rows".
+func asFlags(flags *pflag.FlagSet, message string) string {
+	return argument.ReplaceAllStringFunc(message, func(match string) string {
+		name, _, _ := strings.Cut(match, "=")
+		if name = strings.ReplaceAll(name, "_", "-"); flags.Lookup(name) == nil {
+			return match
+		}
+		return "--" + name + match[len(name):]
+	})
+}

@@ -1,0 +1,63 @@
+package kernel
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/hiprofile/hiprofile/core/estimate"
+	"github.com/hiprofile/hiprofile/core/ingest"
+	"github.com/hiprofile/hiprofile/core/pml"
+	"github.com/hiprofile/hiprofile/core/profile"
+	"github.com/hiprofile/hiprofile/kernel/internal/commands"
+	"github.com/hiprofile/hiprofile/kernel/internal/repl"
+	"github.com/hiprofile/hiprofile/kernel/internal/terminal"
+)
+
+// Format is the form in which Fit writes its results.
+type Format int
+
+// The forms. docs/command-line.md lists the fields of JSON and CSV.
+const (
+	Text Format = iota
+	JSON
+	CSV
+)
+
+// FitOptions are the choices and streams of Fit.
+type FitOptions struct {
+	Read ingest.Options
+	// Omitted is what the table of a single sample leaves out.
+	Omitted profile.Omitted
+	Fit     pml.Options
+	// Steps is the number of EM steps, or nil to run to convergence.
+	Steps    *int64
+	Estimate estimate.Options
+	Format   Format
+
+	Stdout, Stderr io.Writer
+}
+
+// Fit writes the fit and the estimates of each sample in source to Stdout.
+// Progress, warnings and how the source was read go to Stderr.
+func Fit(ctx context.Context, source ingest.Source, o FitOptions) error {
+	out := terminal.New(nil, o.Stdout, o.Stderr)
+	batch := commands.Batch{Read: o.Read, Omitted: o.Omitted, Fit: o.Fit, Steps: o.Steps, Estimate: o.Estimate}
+	report, err := batch.Run(ctx, source, out)
+	if err != nil {
+		return errors.Join(err, out.Close())
+	}
+	var results string
+	switch o.Format {
+	case JSON:
+		results, err = report.JSON()
+	case CSV:
+		results = report.CSV()
+	default:
+		results, err = report.Text(ctx)
+	}
+	if err == nil {
+		out.Write(repl.Stdout, results)
+	}
+	return errors.Join(err, out.Close())
+}

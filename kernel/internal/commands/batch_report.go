@@ -1,0 +1,123 @@
+package commands
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+
+	"github.com/hiprofile/hiprofile/display"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/python"
+)
+
+// fitColumns follow a sample's estimates in its row. They are named as the attributes of a Fit are.
+var fitColumns = []string{"distinct", "method", "converged", "steps", "support", "continuous", "logprob", "logprob_se"}
+
+func (o fitOutcome) cells() []display.Cell {
+	cells := make([]display.Cell, len(fitColumns))
+	cells[0] = display.Int(o.data.Distinct())
+	if f := o.fit; f != nil {
+		p := f.Distribution()
+		copy(cells[1:], []display.Cell{
+			display.Text(string(f.Method())), display.Bool(f.Converged()), display.Int(f.Steps()),
+			cellOf(wholeOrInfinite(p.Support())), display.Float(p.Continuous()),
+			display.Float(o.logProb.LogProb), display.Float(o.logProb.StdErr),
+		})
+	}
+	return cells
+}
+
+// notes are all the cautions on the sample of row i.
+func (r *Report) notes(i int) []string {
+	notes := slices.Concat(r.account.Warnings, rowNotes(r.estimates[i].Value))
+	if note := r.fitNote(i); note != "" {
+		notes = append(notes, note)
+	}
+	return notes
+}
+
+func (r *Report) fitNote(i int) string {
+	switch o := r.fits[i]; {
+	case o.data.N() == 0:
+		return "" // The estimates say that it is empty.
+	case o.err != nil:
+		return "There is no fit: " + o.err.Error() + "."
+	case !o.fit.Converged():
+		return o.fit.Status()
+	}
+	return ""
+}
+
+// table is the table of results with the fits' columns, and the notes last.
+func (r *Report) table() *table {
+	t := resultsTable(r.estimates)
+	remark, notes := slices.Index(t.Columns, "remark"), slices.Index(t.Columns, "notes")
+	t.Columns = slices.Insert(t.Columns, remark, fitColumns...)
+	for i, row := range t.Rows {
+		if o := r.fits[i]; o.err != nil && r.estimates[i].Value.Mark == "" {
+			row[remark] = display.Text("no fit")
+		}
+		row[notes] = display.Text(strings.Join(r.notes(i), " "))
+		t.Rows[i] = slices.Insert(row, remark, r.fits[i].cells()...)
+	}
+	return &table{data: t}
+}
+
+// CSV has a row for each sample.
+func (r *Report) CSV() string { return string(r.table().data.CSV()) }
+
+// JSON is an array of the rows of CSV, with the notes as a list, and with the
+// profile and the fitted levels.
+func (r *Report) JSON() (string, error) {
+	t := r.table()
+	// A row a line suits grep and diff, and is still one JSON value.
+	lines := make([]string, t.Len())
+	for i, o := range r.fits {
+		row := t.row(i)
+		var notes starlark.Tuple
+		for _, note := range r.notes(i) {
+			notes = append(notes, starlark.String(note))
+		}
+		var levels starlark.Value = starlark.None
+		if o.fit != nil {
+			levels = levelPairs(o.fit.Distribution())
+		}
+		put(row, starlark.String("notes"), notes)
+		put(row, starlark.String("profile"), starlark.String(o.data.String()))
+		put(row, starlark.String("levels"), levels)
+		line, err := python.JSON(row)
+		if err != nil {
+			return "", err
+		}
+		lines[i] = string(line)
+	}
+	return "[\n" + strings.Join(lines, ",\n") + "\n]\n", nil
+}
+
+// Text is the report for a reader: in full for one sample, and in tables for several.
+func (r *Report) Text(ctx context.Context) (string, error) {
+	if len(r.fits) > 1 {
+		return display.Results(r.estimates).Text() + "\n\n" + r.fitsPage().Text() + "\n", nil
+	}
+	row := r.estimates[0].Value
+	if row.Estimates == nil {
+		return "", row.Err
+	}
+	estimates, err := display.Estimate(ctx, row.Estimates)
+	return estimates.Text() + "\n\n" + display.Fit(r.fits[0].fit).Text() + "\n", err
+}
+
+func (r *Report) fitsPage() display.Page {
+	page := display.Page{Title: "High-profile distributions"}
+	t := display.Table{Columns: append([]string{"sample"}, fitColumns...)}
+	for i, o := range r.fits {
+		name := r.estimates[i].Name
+		t.Rows = append(t.Rows, append([]display.Cell{display.Text(name)}, o.cells()...))
+		if note := r.fitNote(i); note != "" {
+			page.Notes = append(page.Notes, name+": "+note)
+		}
+	}
+	page.Tables = []display.Table{t}
+	return page
+}
