@@ -69,6 +69,7 @@ func TestCellsShareOneNamespace(t *testing.T) {
 		"function's name":   {[]string{"def f(): pass", "f"}, "<function f>"},
 		"indented cell":     {[]string{"  x = 1\n  if x:\n    x = 2\n  x"}, "2"},
 		"Windows lines":     {[]string{"x = '''a\r\nb'''\r\nx\r\n"}, `'a\nb'`},
+		"main script":       {[]string{`if __name__ == "__main__": print(1)`}, "1"},
 		"input":             {[]string{`input("name?")`}, "'answer to name?'"},
 		"before an error":   {[]string{"x = 1\nyy\nx = 2", "x"}, "NameError: yy is not defined\n1"},
 		"hidden result":     {[]string{"1;", "1; # comment", "", "if 1: 1", "None", "x = 1", "print(2)"}, "2"},

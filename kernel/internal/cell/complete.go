@@ -45,7 +45,7 @@ func matching(typed string, candidates ...[]string) []string {
 }
 
 func (in *Interpreter) completeWord(before fragment, typed string) []string {
-	if before.last().Is(".") {
+	if before.last().Is(".") || before.last().Is("import") && before.dropLast().last().Kind == scan.Name {
 		if x := in.peek(before.dropLast()); x != nil {
 			return matching(typed, python.AttrNames(x))
 		}

@@ -87,6 +87,7 @@ func TestComplete(t *testing.T) {
 		"fresh = 1\nfre":               "fre: fresh",
 		"def g(alpha):\n  return alp":  "alp: alpha",
 		"math.log1":                    "log1: log10, log1p",
+		"from math import sq":          "sq: sqrt",
 		"fitted.":                      ": levels, logprob, parent",
 		"fitted.parent.parent.l":       "l: levels, logprob",
 		"dataset('moths').lo":          "lo: logprob",

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"go.starlark.net/starlark"
+	"go.starlark.net/starlarkstruct"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
@@ -141,6 +142,14 @@ func TestPanicIsAnErrorAtItsLine(t *testing.T) {
 	}
 	if got := transcript(t, in, "x.append(2); print(x)", "x"); !strings.HasPrefix(got, "[1, 2]\nInternalError: bang") {
 		t.Errorf("afterwards got %s", got)
+	}
+}
+
+func TestFormattingAnObjectPointsToItsValue(t *testing.T) {
+	estimate := starlarkstruct.FromStringDict(starlarkstruct.Default, starlark.StringDict{"value": starlark.Float(1)})
+	got := transcript(t, New(Config{Predeclared: starlark.StringDict{"e": estimate}}), `f"{e:.1f}"`, `"%.1f" % e`, "math.log(e)")
+	if strings.Count(got, "; take its .value") != 3 {
+		t.Errorf("got %s", got)
 	}
 }
 

@@ -82,9 +82,9 @@ func signature(f *starlark.Function) string {
 		name, _ := f.Param(i)
 		return name
 	}
-	params := make([]string, namedParams(f))
-	for i := range params {
-		params[i] = name(i)
+	var params []string
+	for i := range namedParams(f) {
+		params = append(params, name(i))
 		if value := f.ParamDefault(i); value != nil {
 			params[i] += "=" + format.Brief(value, maxDefault)
 		}

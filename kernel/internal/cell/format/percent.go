@@ -100,7 +100,7 @@ func (p *percent) field(match []string) (string, error) {
 	}
 	if left || strings.Contains(flags, "-") {
 		s.align = "<"
-	} else if strings.Contains(flags, "0") && !strings.Contains("srac", verb) {
+	} else if strings.Contains(flags, "0") && !strings.ContainsAny(verb, "srac") {
 		s.align, s.fill = "=", "0"
 	}
 	v, err := p.value(key)

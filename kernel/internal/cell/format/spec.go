@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -82,10 +83,18 @@ func Field(v starlark.Value, conversion, specText string) (string, error) {
 		if _, ok := v.(starlark.String); ok {
 			kind = fault.Value
 		}
-		return "", kind.Errorf("the format %q needs a number, not %s", specText, TypeName(v))
+		return "", kind.Errorf("the format %q needs a number, not %s%s", specText, TypeName(v), valueHint(v))
 	}
 	text, err := Str(v)
 	return s.text(text), err
+}
+
+// valueHint points to the number within an object that holds one.
+func valueHint(v starlark.Value) string {
+	if object, ok := v.(starlark.HasAttrs); ok && slices.Contains(object.AttrNames(), "value") {
+		return "; take its .value"
+	}
+	return ""
 }
 
 // Number returns 0 or 1 for a bool, as Python's arithmetic does, and any other value as it is.
@@ -203,7 +212,7 @@ func (s spec) integer(n starlark.Int) (string, error) {
 func ToFloat(v starlark.Value) (float64, error) {
 	x, ok := starlark.AsFloat(Number(v))
 	if !ok {
-		return 0, fault.Type.Errorf("got %s, want a number", TypeName(v))
+		return 0, fault.Type.Errorf("got %s, want a number%s", TypeName(v), valueHint(v))
 	}
 	if _, whole := v.(starlark.Int); whole && math.IsInf(x, 0) {
 		return 0, fault.Overflow.Errorf("the whole number is too large for a float")
@@ -212,7 +221,7 @@ func ToFloat(v starlark.Value) (float64, error) {
 }
 
 func (s spec) float(x float64) (string, error) {
-	if !strings.Contains("eEfFgGn%", s.verb) {
+	if s.verb != "" && !strings.ContainsAny(s.verb, "eEfFgGn%") {
 		return "", fault.Value.Errorf("the format type %q does not apply to %s; use f, e, g or %%", s.verb, Float(x))
 	}
 	suffix := ""

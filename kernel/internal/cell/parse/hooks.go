@@ -21,8 +21,10 @@ const (
 	Concat = "$concat"
 	// Merge(mappings) is the dict of all their items.
 	Merge = "$merge"
-	// Set(list) and Tuple(list) hold its elements.
-	Set, Tuple = "$set", "$tuple"
+	// Set(list) is the set of its elements.
+	Set = "$set"
+	// Tuple(list) is the tuple of its elements.
+	Tuple = "$tuple"
 	// Unpack(x, before, after) is x's elements with those between before and after in one list.
 	Unpack = "$unpack"
 	// Format(x, conversion, spec) is a field of an f-string.

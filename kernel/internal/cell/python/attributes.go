@@ -48,6 +48,9 @@ func Attr(x starlark.Value, name string) (starlark.Value, error) {
 			return value, err
 		}
 	}
+	if f, ok := x.(*Function); ok && f.Name() == "str" && slices.Contains(AttrNames(starlark.String("")), name) {
+		return unbound(name), nil
+	}
 	owner := format.TypeName(x)
 	if m, ok := x.(*module); ok {
 		owner = m.Name
@@ -61,6 +64,20 @@ func Attr(x starlark.Value, name string) (starlark.Value, error) {
 		owner, hint = "the function "+function.Name(), "; are the () that call it missing?"
 	}
 	return nil, fault.Attribute.Errorf("%s has no attribute %s%s", owner, name, hint)
+}
+
+// unbound is a method that takes its string as an argument, as in key=str.lower.
+func unbound(name string) *Function {
+	return NewFunction(name+"(text, ...)", "The method of text.", func(c Call) (starlark.Value, error) {
+		if len(c.Args) == 0 {
+			return nil, fault.Type.Errorf("str.%s needs a string", name)
+		}
+		method, err := Attr(c.Args[0], name)
+		if err != nil {
+			return nil, err
+		}
+		return starlark.Call(c.Thread, method, c.Args[1:], c.Kwargs)
+	})
 }
 
 // AttrNames returns in order the names that Attr knows.

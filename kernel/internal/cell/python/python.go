@@ -31,6 +31,7 @@ func Context(thread *starlark.Thread) context.Context {
 // Builtins returns the names that a cell can use without defining them.
 func Builtins() starlark.StringDict {
 	names := starlark.StringDict{"None": starlark.None, "True": starlark.True, "False": starlark.False}
+	names["__name__"] = starlark.String("__main__")
 	for _, f := range builtins {
 		names[f.Name()] = f
 	}

@@ -152,13 +152,11 @@ func (s *scanner) emit(kind Kind, start int, value string) {
 func (s *scanner) line() {
 	const tabStop = 8
 	width := 0
-	for {
-		if s.skip("\t") {
+	for s.skip(" ") || s.skip("\t") {
+		if s.code[s.pos-1] == '\t' {
 			width += tabStop - width%tabStop
-		} else if s.skip(" ") {
-			width++
 		} else {
-			break
+			width++
 		}
 	}
 	s.space()

@@ -102,7 +102,7 @@ func (p *parser) row(end string) string {
 				items = append(items, space(thin))
 			}
 			items = append(items, p.scripted())
-			if isWord(t) && !strings.Contains(`( [ \left`, p.peek()) {
+			if next := p.peek(); isWord(t) && next != "(" && next != "[" && next != `\left` {
 				items = append(items, space(thin))
 			}
 		}
@@ -213,7 +213,7 @@ func operator(symbol string) string {
 	case "/", "|", "‖", ".", "!":
 		return leaf(`mo stretchy="false" lspace="0" rspace="0"`, symbol)
 	}
-	if strings.Contains("()[]{}⟨⟩⌊⌋⌈⌉∣", symbol) {
+	if strings.ContainsAny(symbol, "()[]{}⟨⟩⌊⌋⌈⌉∣") {
 		return leaf(`mo stretchy="false"`, symbol) // In TeX only \left and \right grow.
 	}
 	return leaf("mo", symbol)

@@ -49,7 +49,8 @@ var (
 const thin, wordSpace = "0.17em", "0.33em"
 
 var spaces = map[string]string{
-	`\!`: "0em", `\,`: thin, `\:`: "0.22em", `\;`: "0.28em", `\ `: wordSpace, "\\\n": wordSpace, `\quad`: "1em", `\qquad`: "2em",
+	`\!`: "0em", `\,`: thin, `\:`: "0.22em", `\;`: "0.28em", `\quad`: "1em", `\qquad`: "2em",
+	"\\\x20": wordSpace, "\\\n": wordSpace,
 }
 
 var textStyles = map[string]string{
