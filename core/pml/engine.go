@@ -119,16 +119,17 @@ func (e *engine) moveAtoms(ctx context.Context, s allot.Sample, m allot.Model, l
 	if err != nil {
 		return m, 0, err
 	}
-	gained := 0.0
+	gained, better := 0.0, false
 	if slices.Contains(unsettled, true) {
 		var score float64
 		if moved, score = search.Tune(ctx, s, moved, limits); ctx.Err() != nil {
 			return m, 0, ctx.Err()
 		}
-		gained = score - e.score(s, m)
+		before := e.score(s, m)
+		gained, better = max(0, score-before), search.Better(moved, score, m, before)
 	}
 	e.passes++
-	if !(gained > 0) || e.reset(s, moved) != nil {
+	if !better || e.reset(s, moved) != nil {
 		clear(e.unsettled)
 		return m, 0, nil
 	}

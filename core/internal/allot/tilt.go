@@ -27,7 +27,7 @@ type Tilt struct {
 	model  Model
 	// full means that no atom can be unseen, nor take a singleton that the continuous part could.
 	full              bool
-	atoms             []float64
+	atoms, rates      []float64
 	logRate, logAtoms []float64
 	// cutTilt[i] is τ_i - τ_(i+1).
 	cutTilt, tau, previous []float64
@@ -36,6 +36,8 @@ type Tilt struct {
 	cov           skyline.Matrix
 	// variance and neighbour are the diagonal of cov and the entries left of it.
 	variance, neighbour []float64
+	// middle[i] is the mean multiplicity of what may cross cut i.
+	middle []float64
 	first               []int
 	above, below        []float64
 }
@@ -50,20 +52,41 @@ func (t *Tilt) Solve(s Sample, m Model) bool {
 		return false
 	}
 	t.sample, t.model, t.full = s, m, spare == 0
+	if warm {
+		t.follow(-1)
+	}
+	t.rates = t.rates[:0]
 	t.atoms, t.logRate, t.logAtoms = t.atoms[:0], t.logRate[:0], t.logAtoms[:0]
 	for _, l := range m.Levels {
-		t.atoms = append(t.atoms, l.Atoms)
+		t.atoms, t.rates = append(t.atoms, l.Atoms), append(t.rates, l.Rate)
 		t.logRate = append(t.logRate, math.Log(l.Rate))
 		t.logAtoms = append(t.logAtoms, math.Log(l.Atoms))
 	}
-	if warm && t.newton(8) {
-		return true
+	if warm {
+		if t.follow(1); t.newton(8) {
+			return true
+		}
 	}
 	if t.guess(true); t.newton(25) {
 		return true
 	}
 	t.guess(false)
 	return t.newton(400)
+}
+
+// indifference returns the tilt of cut i at which its two levels' atoms are equally likely to be seen count times.
+func (t *Tilt) indifference(i int, count float64) float64 {
+	return t.rates[i] - t.rates[i+1] - count*(t.logRate[i]-t.logRate[i+1])
+}
+
+// follow takes the rates out of the tilt, or with sign 1 puts them in. Done
+// round a change of rates, it keeps each boundary at the same multiplicity.
+func (t *Tilt) follow(sign float64) {
+	for i := range len(t.rates) - 1 {
+		if t.middle[i] > 2 {
+			t.cutTilt[i] += sign * t.indifference(i, t.middle[i])
+		}
+	}
 }
 
 // guess sets each cut's tilt so that a symbol at its rank is indifferent between
@@ -80,7 +103,7 @@ func (t *Tilt) guess(plausible bool) {
 		if plausible && (below.Count == 0 || above.Symbols+below.Symbols > 8) {
 			continue
 		}
-		t.cutTilt[i] = levels[i].Rate - levels[i+1].Rate - (above.Count+below.Count)/2*(t.logRate[i]-t.logRate[i+1])
+		t.cutTilt[i] = t.indifference(i, (above.Count+below.Count)/2)
 		if plausible {
 			t.cutTilt[i] += t.logAtoms[i+1] - t.logAtoms[i]
 		}
@@ -130,7 +153,7 @@ func (t *Tilt) accumulate() {
 // newton minimises the bound, which is convex, within a growing trust region.
 func (t *Tilt) newton(iterations int) bool {
 	// Users of the tilt correct for what is left to first order.
-	const tolerance = 1e-4
+	const tolerance = 5e-4
 	t.spread()
 	reach := 3.0
 	for range iterations {
@@ -196,7 +219,7 @@ func (t *Tilt) spread() {
 }
 
 // negligible is minus the log of an expected number of symbols that is taken as none.
-const negligible = 16
+const negligible = 13
 
 // spreadClass adds the column of a class: levels low to high, and all beside
 // them whose atoms are within cutoff of the likeliest.
@@ -294,6 +317,7 @@ func (t *Tilt) factorCovariance() {
 		}
 	}
 	t.cov.Reset(t.first)
+	t.middle = resize(t.middle, cuts)
 	for c, class := range t.sample {
 		first, shares := t.Column(c)
 		above, below := t.sides(shares)
@@ -302,6 +326,7 @@ func (t *Tilt) factorCovariance() {
 			for l := range row {
 				row[l] += weight * above[l]
 			}
+			t.middle[first+i] += weight * above[i] * class.Count
 		}
 	}
 	_, distinct := t.sample.Totals()
@@ -318,6 +343,7 @@ func (t *Tilt) factorCovariance() {
 		diagonal := &t.cov.Row(i, i)[0]
 		*diagonal += 1e-9 + 1e-14*distinct
 		t.variance[i] = *diagonal
+		t.middle[i] /= *diagonal
 		if i > 0 {
 			t.neighbour[i] = t.cov.At(i, i-1)
 		}

@@ -41,28 +41,53 @@ func Binomial(rng *rand.Rand, n int64, p float64) int64 {
 		return n
 	case p > 0.5:
 		return n - Binomial(rng, n, 1-p)
-	case mean < 16:
+	case mean < 10:
 		return binomialByInversion(rng, n, p)
 	case mean*(1-p) > normalFrom:
 		return int64(math.Round(mean + math.Sqrt(mean*(1-p))*rng.NormFloat64()))
-	case n > 1<<32:
-		// Split the trials at an order statistic, whose law is a beta, to keep
-		// the rejection sampler's log factorials small.
-		half := n / 2
-		pivot := distuv.Beta{Alpha: float64(half), Beta: float64(n - half + 1), Src: rng}.Rand()
-		if pivot > p {
-			return Binomial(rng, half-1, p/pivot)
-		}
-		return half + Binomial(rng, n-half, (p-pivot)/(1-pivot))
 	}
-	return int64(distuv.Binomial{N: float64(n), P: p, Src: rng}.Rand())
+	return binomialByRejection(rng, float64(n), p)
+}
+
+// binomialByRejection is Hörmann's transformed rejection with squeeze (1993),
+// for a mean of 10 or more. It is several times as fast as gonum's, and keeps
+// its precision for any n.
+func binomialByRejection(rng *rand.Rand, n, p float64) int64 {
+	deviation := math.Sqrt(n * p * (1 - p))
+	b := 1.15 + 2.53*deviation
+	a := -0.0873 + 0.0248*b + 0.01*p
+	for {
+		u, v := rng.Float64()-0.5, rng.Float64()
+		edge := 0.5 - math.Abs(u)
+		x := math.Floor((2*a/edge+b)*u + n*p + 0.5)
+		if x < 0 || x > n {
+			continue
+		}
+		if edge >= 0.07 && v <= 0.92-4.2/b {
+			return int64(x)
+		}
+		// Compare with the probability of x over that of the mode.
+		mode := math.Floor((n + 1) * p)
+		low, high := min(x, mode), max(x, mode)
+		logRatio := special.LogFalling(n-low, high-low) - special.LogFalling(high, high-low) + (high-low)*math.Log(p/(1-p))
+		if x < mode {
+			logRatio = -logRatio
+		}
+		if math.Log(v*(2.83+5.1/b)*deviation/(a/(edge*edge)+b)) <= logRatio {
+			return int64(x)
+		}
+	}
 }
 
 func binomialByInversion(rng *rand.Rand, n int64, p float64) int64 {
 	odds := p / (1 - p)
+	u := rng.Float64()
+	if u <= 1-float64(n)*p {
+		return 0 // By Bernoulli's inequality, with no need for the power.
+	}
 	mass := math.Exp(float64(n) * math.Log1p(-p))
 	var x int64
-	for u := rng.Float64() - mass; u > 0 && x < n && mass > 1e-18; u -= mass {
+	for u -= mass; u > 0 && x < n && mass > 1e-18; u -= mass {
 		mass *= odds * float64(n-x) / float64(x+1)
 		x++
 	}

@@ -17,9 +17,19 @@ func LogAdd(a, b float64) float64 {
 
 // LogFactorial returns log x!.
 func LogFactorial(x float64) float64 {
+	if i := int(x); x >= 0 && x < float64(len(logFactorials)) && float64(i) == x {
+		return logFactorials[i]
+	}
 	v, _ := math.Lgamma(x + 1)
 	return v
 }
+
+var logFactorials = func() (table [1024]float64) {
+	for i := range table {
+		table[i], _ = math.Lgamma(float64(i + 1))
+	}
+	return table
+}()
 
 // LogFalling returns the log of the falling power k!/(k-r)!, or -Inf if r > k.
 func LogFalling(k, r float64) float64 {
@@ -27,7 +37,7 @@ func LogFalling(k, r float64) float64 {
 	switch {
 	case rest < 0:
 		return math.Inf(-1)
-	case rest < 16:
+	case rest < 16 || k < float64(len(logFactorials)):
 		return LogFactorial(k) - LogFactorial(rest)
 	}
 	return (rest+0.5)*math.Log1p(r/rest) + r*(math.Log(k)-1) + stirlingError(k) - stirlingError(rest)

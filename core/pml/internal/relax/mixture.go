@@ -139,7 +139,7 @@ func (x *mixture) gain(first int, change []float64, weight, size float64) float6
 }
 
 func (x *mixture) solve(ctx context.Context) (Solution, error) {
-	const maxIterations, tolerance = 100, 2e-3
+	const maxIterations, tolerance = 100, 1e-5
 	grid := x.grid()
 	x.seed(grid[len(grid)-1].rate)
 	x.refresh()
@@ -189,7 +189,7 @@ func (x *mixture) step() float64 {
 // consolidate joins neighbours where that costs next to nothing. The method
 // brackets each rate of the optimum with two or three points.
 func (x *mixture) consolidate() {
-	const maxLoss = 0.02
+	const maxLoss = 0.003
 	kept := x.points[:1]
 	change := make([]float64, len(x.sample))
 	for _, p := range x.points[1:] {

@@ -60,15 +60,26 @@ func (q *quadratic) expand(x *mixture) {
 	}
 }
 
-// solveBlock is an active-set method: head for the optimum over the free
-// weights, and fix at zero each that gets there first.
+// solveBlock is an active-set method. Each round frees the zero weights that want to rise.
 func (q *quadratic) solveBlock(from, to int) {
-	q.free = q.free[:0]
-	for i := from; i < to; i++ {
-		if q.curvature.At(i, i) > 0 {
-			q.free = append(q.free, i)
+	const maxRounds = 4
+	for round := range maxRounds {
+		q.free = q.free[:0]
+		freed := round == 0
+		for i := from; i < to; i++ {
+			if rising := q.weight[i] == 0 && q.gradient[i] > 0; (rising || q.weight[i] > 0) && q.curvature.At(i, i) > 0 {
+				q.free, freed = append(q.free, i), freed || rising
+			}
 		}
+		if !freed {
+			return
+		}
+		q.solveFree()
 	}
+}
+
+// solveFree heads for the optimum over the free weights, and fixes at zero each that gets there first.
+func (q *quadratic) solveFree() {
 	for size := 0.0; size < 1 && len(q.free) > 0; {
 		q.newtonStep()
 		size = 1

@@ -16,8 +16,9 @@ type objective func(x, gradient, curvature []float64) float64
 type stopping struct {
 	// tolerance is the least predicted gain that is worth a step.
 	tolerance float64
-	// The ascent gives up if optimism times its predicted gain would not reach target.
-	target, optimism float64
+	// enough, unless nil, may end the ascent at the point last evaluated, given
+	// the value there and the predicted gain.
+	enough func(value, gain float64) bool
 }
 
 // ascent is L-BFGS with a diagonal preconditioner. A fit runs thousands of
@@ -49,7 +50,7 @@ func (a *ascent) climb(ctx context.Context, f objective, start []float64, stop s
 		a.steer()
 		slope := floats.Dot(a.gradient, a.direction)
 		tolerance := max(stop.tolerance, 1e-15*math.Abs(value))
-		if !(slope/2 > tolerance) || value+stop.optimism*slope/2 < stop.target {
+		if !(slope/2 > tolerance) || stop.enough != nil && stop.enough(value, slope/2) {
 			break
 		}
 		for size := 1.0; ; size /= 4 {

@@ -13,17 +13,33 @@ func Short(s allot.Sample, m allot.Model) bool {
 	return distinct <= 60 && allot.States(s, m) <= maxStates/8
 }
 
-const maxStates = 200_000
+// The most states for one model, and for a whole search, which then takes about 0.2 s.
+const maxStates, searchStates = 200_000, 20_000_000
 
-var exactEffort = effort{minGain: 1e-8, tolerance: 1e-9, optimism: 30, margin: 0.3, thorough: true}
+var exactEffort = effort{minGain: 1e-8, tolerance: 1e-9, optimism: 100, thorough: true}
+
+// rationed is a Scorer that stops answering once it has spent its states.
+type rationed struct {
+	scorer allot.Scorer
+	states float64
+}
+
+func (r *rationed) Score(s allot.Sample, m allot.Model) (float64, *allot.Table) {
+	if r.states < 0 {
+		return math.Inf(-1), nil
+	}
+	r.states -= min(maxStates, allot.States(s, m))
+	return r.scorer.Score(s, m)
+}
 
 // Exact returns the best model that it finds by the exact likelihood, from the
 // given start and from others of very different shapes.
 func Exact(ctx context.Context, sample allot.Sample, start allot.Model, limits allot.Limits) (allot.Model, error) {
 	n, distinct := sample.Totals()
+	exact := &allot.Exact{MaxStates: maxStates}
 	s := searcher{
-		tuner:  tuner{scorer: &allot.Exact{MaxStates: maxStates}, sample: sample, minRate: limits.MinRate},
-		effort: exactEffort, mass: n, limits: limits, tried: map[uint64]bool{},
+		tuner:  tuner{scorer: &rationed{exact, searchStates}, sample: sample, minRate: limits.MinRate},
+		effort: exactEffort, mass: n, limits: limits, tried: map[uint64]candidate{},
 	}
 	starts := []allot.Model{start.Clone(), {Levels: []allot.Level{{Atoms: distinct, Rate: n / distinct}}}}
 	if singletons := sample.Singletons(); limits.Continuous && singletons > 1 {
@@ -35,20 +51,42 @@ func Exact(ctx context.Context, sample allot.Sample, start allot.Model, limits a
 	}
 	best := candidate{start, math.Inf(-1)}
 	for _, m := range starts {
-		if c := s.descend(ctx, s.judge(ctx, m, math.Inf(-1))); s.better(c, best) {
+		clear(s.tried)
+		if c := s.descend(ctx, s.judge(ctx, m, math.Inf(-1), 0), best); s.better(c, best) {
 			best = c
 		}
 	}
-	m, _ := s.tune(ctx, best.model.Clone(), n, stopping{target: math.Inf(-1)})
+	s.scorer = exact
+	m, _ := s.tune(ctx, s.simplify(ctx, best).model.Clone(), n, stopping{})
 	return m, ctx.Err()
 }
 
-// descend improves a model at every level until nothing helps.
-func (s *searcher) descend(ctx context.Context, best candidate) candidate {
+// simplify removes the levels that add nothing, which a search cut short may have left.
+func (s *searcher) simplify(ctx context.Context, best candidate) candidate {
+	clear(s.tried)
+	for j := len(best.model.Levels) - 1; j > 0; j-- {
+		for _, m := range []allot.Model{merge(best.model, j-1), replace(best.model, j, j+1)} {
+			if c := s.judge(ctx, m, best.score, 0); s.better(c, best) {
+				best = c
+			}
+		}
+	}
+	return best
+}
+
+// descend improves a model at every level until nothing helps, or until it comes to a known optimum.
+func (s *searcher) descend(ctx context.Context, best, known candidate) candidate {
 	for !math.IsInf(best.score, -1) {
 		before := best
+		// A model that lost may only have had a poor start, and will get another from here.
+		clear(s.tried)
+		// The cheaper the models, the further afield it pays to look.
+		s.margin = min(1, max(0.02, 150/allot.States(s.sample, best.model)))
 		best = s.settle(ctx, best, 0, len(best.model.Levels))
 		for j := 0; j < len(best.model.Levels); j++ {
+			if math.Abs(best.score-known.score) < s.minGain {
+				return best
+			}
 			best = s.improve(ctx, best, j)
 		}
 		if !s.better(best, before) {

@@ -9,13 +9,18 @@ import (
 	"github.com/hiprofile/hiprofile/core/internal/allot"
 )
 
-var saddleEffort = effort{minGain: 2e-3, tolerance: 3e-4, optimism: 3, margin: 0.05}
+var saddleEffort = effort{minGain: 3e-3, tolerance: 1e-3, optimism: 2, doubt: 0.2, margin: 0.01}
 
 // Tune returns m with the masses that are best by the saddle-point score, and that score.
 func Tune(ctx context.Context, sample allot.Sample, m allot.Model, limits allot.Limits) (allot.Model, float64) {
 	n, _ := sample.Totals()
 	t := tuner{scorer: new(allot.Saddle), sample: sample, minRate: limits.MinRate}
-	return t.tune(ctx, m.Clone(), n, stopping{tolerance: 1e-5 * float64(len(m.Levels)), target: math.Inf(-1)})
+	return t.tune(ctx, m.Clone(), n, stopping{tolerance: 1e-5 * float64(len(m.Levels))})
+}
+
+// Better reports whether model a is to be preferred to b, given their saddle-point scores.
+func Better(a allot.Model, aScore float64, b allot.Model, bScore float64) bool {
+	return saddleEffort.better(candidate{a, aScore}, candidate{b, bScore})
 }
 
 // Pass tries the moves at each unsettled level, by the saddle-point score. It
@@ -27,7 +32,7 @@ func Tune(ctx context.Context, sample allot.Sample, m allot.Model, limits allot.
 func Pass(ctx context.Context, sample allot.Sample, m allot.Model, unsettled []bool, limits allot.Limits) (allot.Model, []bool, error) {
 	m, unsettled = m.Clone(), slices.Clone(unsettled)
 	ranks := newRanks(sample)
-	s := searcher{tuner: tuner{scorer: new(allot.Saddle), minRate: limits.MinRate}, effort: saddleEffort, tried: map[uint64]bool{}}
+	s := searcher{tuner: tuner{scorer: new(allot.Saddle), minRate: limits.MinRate}, effort: saddleEffort, tried: map[uint64]candidate{}}
 	for j, rank := 0, 0.0; j < len(m.Levels); j++ {
 		if unsettled[j] && !isolated(m, j) {
 			w := newWindow(m, j)
@@ -35,7 +40,10 @@ func Pass(ctx context.Context, sample allot.Sample, m allot.Model, unsettled []b
 			rank -= atomsOf(m.Levels[w.from:j])
 			unsettled[j] = false
 			if better, ok := s.searchWindow(ctx, ranks, m, w, first, limits); ok {
-				m.Levels, m.Continuous = slices.Replace(m.Levels, w.from, w.to, better.Levels...), better.Continuous
+				if w.to == len(m.Levels) {
+					m.Continuous = better.Continuous
+				}
+				m.Levels = slices.Replace(m.Levels, w.from, w.to, better.Levels...)
 				unsettled = slices.Replace(unsettled, w.from, w.to, slices.Repeat([]bool{true}, len(better.Levels))...)
 				if j = min(j, w.from+len(better.Levels)-1); j < 0 {
 					break
@@ -74,7 +82,7 @@ func (s *searcher) searchWindow(ctx context.Context, ranks ranks, m allot.Model,
 		return free, false
 	}
 	clear(s.tried)
-	start := s.judge(ctx, free, math.Inf(-1))
+	start := s.judge(ctx, free, math.Inf(-1), 0)
 	if math.IsInf(start.score, -1) {
 		return free, false
 	}

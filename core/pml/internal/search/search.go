@@ -16,6 +16,8 @@ type effort struct {
 	minGain float64
 	// tolerance and optimism are those of the tuner.
 	tolerance, optimism float64
+	// doubt is charged for close small levels, whose score an approximation overrates.
+	doubt float64
 	// margin is how far behind a reshaped model may be and still have its boundaries settled.
 	margin float64
 	// thorough asks for more moves, and for single atoms in the end.
@@ -35,25 +37,31 @@ type searcher struct {
 	// mass and limits are what the held levels leave.
 	mass   float64
 	limits allot.Limits
-	// tried remembers the numbers of atoms already judged, by hash.
-	tried map[uint64]bool
+	// tried remembers the models already judged, by a hash of their numbers of atoms.
+	tried map[uint64]candidate
 }
 
 // merit is the score less a small charge for size, so that ties go to the simpler model.
-func (s *searcher) merit(c candidate) float64 {
+func (e effort) merit(c candidate) float64 {
 	parameters := 2 * len(c.model.Levels)
 	if c.model.Continuous > 0 {
 		parameters++
 	}
-	return c.score - s.minGain*float64(parameters)
+	merit := c.score - e.minGain*float64(parameters)
+	for j := 1; j < len(c.model.Levels); j++ {
+		apart := gap(c.model, j-1, j)
+		merit -= e.doubt * math.Exp(-apart*apart/2) / min(c.model.Levels[j-1].Atoms, c.model.Levels[j].Atoms)
+	}
+	return merit
 }
 
-func (s *searcher) better(a, b candidate) bool {
-	return s.merit(a) > s.merit(b)+s.minGain/2+1e-15*math.Abs(a.score)
+func (e effort) better(a, b candidate) bool {
+	return e.merit(a) > e.merit(b)+e.minGain/2+1e-15*math.Abs(a.score)
 }
 
-// judge tunes a model that has not been tried, unless it clearly will not reach target.
-func (s *searcher) judge(ctx context.Context, m allot.Model, target float64) candidate {
+// judge tunes a model, as far as is needed to tell whether it beats the
+// incumbent's score, or comes within the margin of it.
+func (s *searcher) judge(ctx context.Context, m allot.Model, incumbent, margin float64) candidate {
 	key := uint64(0)
 	if m.Continuous > 0 {
 		key = 1
@@ -61,18 +69,37 @@ func (s *searcher) judge(ctx context.Context, m allot.Model, target float64) can
 	for _, l := range m.Levels {
 		key = (key ^ key>>29 + uint64(l.Atoms) + 1) * 0x9e3779b97f4a7c15
 	}
-	if atoms, _ := m.Totals(); s.tried[key] || atoms > s.limits.MaxAtoms || ctx.Err() != nil {
+	if c, ok := s.tried[key]; ok {
+		return c
+	}
+	if atoms, _ := m.Totals(); atoms > s.limits.MaxAtoms || ctx.Err() != nil {
 		return candidate{m, math.Inf(-1)}
 	}
-	s.tried[key] = true
-	m, score := s.tune(ctx, m, s.mass, stopping{s.tolerance, target, s.optimism})
-	return candidate{m, score}
+	m, score := s.tune(ctx, m, s.mass, stopping{s.tolerance, func(score, gain float64) bool {
+		behind := incumbent - score
+		return behind > 0 && (s.optimism*gain < max(behind-margin, behind/10) || collapsed(m))
+	}})
+	s.tried[key] = candidate{m, score}
+	return s.tried[key]
+}
+
+// collapsed reports whether two neighbouring levels are all but one.
+func collapsed(m allot.Model) bool {
+	for j := 1; j < len(m.Levels); j++ {
+		if math.Abs(gap(m, j-1, j)) < 0.4*min(1, math.Sqrt(m.Levels[j].Rate)) {
+			return true
+		}
+	}
+	return false
 }
 
 // slide moves the lower boundary of level j for as long as that helps, in steps
 // that double, and then halve.
 func (s *searcher) slide(ctx context.Context, best candidate, j int) candidate {
 	levels := len(best.model.Levels)
+	if levels == 0 {
+		return best
+	}
 	atoms := best.model.Levels[j].Atoms
 	if j+1 < levels {
 		atoms = min(atoms, best.model.Levels[j+1].Atoms)
@@ -92,7 +119,7 @@ func (s *searcher) slide(ctx context.Context, best candidate, j int) candidate {
 				total, _ := best.model.Totals()
 				atoms = min(atoms, s.limits.MaxAtoms-total)
 			}
-			if c := s.judge(ctx, shift(best.model, j, atoms), best.score); s.better(c, best) {
+			if c := s.judge(ctx, shift(best.model, j, atoms), best.score, 0); s.better(c, best) {
 				best, improved = c, true
 				break
 			}
@@ -128,10 +155,11 @@ func (s *searcher) improve(ctx context.Context, start candidate, j int) candidat
 		return best
 	}
 	for _, m := range s.reshapings(best.model, j) {
-		c := s.judge(ctx, m, best.score-s.margin)
-		if c.score > best.score-s.margin {
+		c := s.judge(ctx, m, best.score, s.margin)
+		if c.score > best.score-s.margin && !collapsed(c.model) {
 			if s.thorough {
-				c = s.settle(ctx, c, 0, len(m.Levels))
+				// The last level goes first, or a nudge would just be undone.
+				c = s.settle(ctx, s.slide(ctx, c, len(m.Levels)-1), 0, len(m.Levels))
 			} else {
 				c = s.settle(ctx, c, j-1, j+2+len(m.Levels)-len(start.model.Levels))
 			}
@@ -143,12 +171,15 @@ func (s *searcher) improve(ctx context.Context, start candidate, j int) candidat
 	return best
 }
 
-// reshapings returns the models with a level more or less at j.
+// reshapings returns the models with a level more or less at j and, if thorough, with its boundary nudged.
 func (s *searcher) reshapings(m allot.Model, j int) []allot.Model {
 	var models []allot.Model
 	l, last := m.Levels[j], j == len(m.Levels)-1
 	if !last {
 		models = append(models, merge(m, j))
+		if s.thorough {
+			models = append(models, shift(m, j, 1), shift(m, j, -1))
+		}
 		if j > 0 && l.Atoms > 1 && m.Levels[j-1].Rate > m.Levels[j+1].Rate {
 			models = append(models, dissolve(m, j))
 		}
@@ -165,6 +196,10 @@ func (s *searcher) reshapings(m allot.Model, j int) []allot.Model {
 	for _, atoms := range parts {
 		if atoms >= 1 && atoms < l.Atoms {
 			models = append(models, split(m, j, atoms))
+			if s.thorough && last {
+				// Unequal atoms repeat more, so a split may pay only with more of them.
+				models = append(models, shift(split(m, j, atoms), j+1, math.Ceil(l.Atoms/8)))
+			}
 		}
 	}
 	if last && len(s.below) == 0 {
