@@ -134,10 +134,8 @@ func boundNames(f fragment) []string {
 			inHeader = true
 		case t.Is("in") || t.Is(":") || t.Kind == scan.Newline:
 			inHeader = false
-		case t.Opens():
-			depth++
-		case t.Closes():
-			depth--
+		case t.Nesting() != 0:
+			depth += t.Nesting()
 		case t.Kind == scan.Name && (inHeader || depth == 0 && i+1 < len(f) && (f[i+1].Is("=") || f[i+1].Is(","))):
 			names = append(names, t.Text)
 		}

@@ -105,20 +105,6 @@ func (nb *Notebook) Run(ctx context.Context, options Options) (err error) {
 
 func isError(output ipynb.Output) bool { return output.Type == ipynb.Error }
 
-// execute runs a cell, fills in its outputs and returns its failure, if any.
-func execute(ctx context.Context, in repl.Interpreter, cell *ipynb.Cell, options Options) *repl.Error {
-	out := &recorder{Frontend: options.Terminal, echo: options.Echo}
-	result, err := in.Execute(ctx, repl.Cell{Name: fmt.Sprintf("In[%d]", cell.Count), Code: string(cell.Source)}, out)
-	failure, _ := errors.AsType[*repl.Error](err)
-	if failure != nil {
-		out.add(ipynb.Output{Type: ipynb.Error, ErrorName: failure.Kind, ErrorValue: failure.Message, Traceback: failure.Traceback})
-	} else if result != nil {
-		out.show(ipynb.Output{Type: ipynb.Result, Count: cell.Count}, *result)
-	}
-	cell.Outputs = out.finish()
-	return failure
-}
-
 // name tells a reader which cell is meant: its position among all cells, and its id.
 func (nb *Notebook) name(cell *ipynb.Cell) string {
 	name := fmt.Sprintf("cell %d", slices.Index(nb.Cells, cell)+1)

@@ -63,10 +63,8 @@ func assignments(code string) map[string]scan.Token {
 	tokens := scan.Tokens(code)
 	for i, t := range tokens {
 		switch {
-		case t.Opens():
-			depth++
-		case t.Closes():
-			depth--
+		case t.Nesting() != 0:
+			depth += t.Nesting()
 		case depth > 0:
 		case t.Kind == scan.Newline || t.Is(";"):
 			names, annotation = nil, false
@@ -113,10 +111,8 @@ func isLiteral(code string) bool {
 	depth := 0
 	for i, t := range tokens {
 		switch {
-		case t.Opens():
-			depth++
-		case t.Closes():
-			depth--
+		case t.Nesting() != 0:
+			depth += t.Nesting()
 		case t.Is(",") || t.Is(":"):
 			if depth == 0 { // 1,000 is no tuple to whoever typed it.
 				return false

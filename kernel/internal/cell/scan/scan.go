@@ -57,6 +57,17 @@ func (t Token) Opens() bool { return t.Is("(") || t.Is("[") || t.Is("{") }
 // Closes reports whether t is a closing bracket.
 func (t Token) Closes() bool { return t.Is(")") || t.Is("]") || t.Is("}") }
 
+// Nesting is by how much t changes the depth of brackets.
+func (t Token) Nesting() int {
+	switch {
+	case t.Opens():
+		return 1
+	case t.Closes():
+		return -1
+	}
+	return 0
+}
+
 // AwaitsLines reports whether t is a string in triple quotes that is not yet closed.
 func (t Token) AwaitsLines() bool {
 	quoted := t.Text[NameLength(t.Text):]
@@ -255,11 +266,7 @@ func (s *scanner) operator() bool {
 			continue
 		}
 		s.emit(Operator, start, "")
-		if t := s.tokens[len(s.tokens)-1]; t.Opens() {
-			s.depth++
-		} else if t.Closes() && s.depth > 0 {
-			s.depth--
-		}
+		s.depth = max(s.depth+s.tokens[len(s.tokens)-1].Nesting(), 0)
 		return true
 	}
 	return false
