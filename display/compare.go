@@ -38,16 +38,20 @@ func Compare(candidates ...Candidate) Page {
 func (p *Page) comparison(first column, candidates []Candidate) Table {
 	table := newTable(first,
 		column{"logprob", "Log likelihood"}, column{"logprob_se", hidden},
-		column{"difference", "Difference"}, column{"difference_se", hidden},
+		column{"difference", hidden}, column{"difference_se", hidden},
 		column{"support", "Species"}, column{"continuous", "Continuous mass"}, column{"entropy", "Entropy"},
 		column{"missing_mass", "Unseen mass"}, column{"new_species", "New species"})
-	p.note("Log likelihood and entropy are in nats. The difference is from the likeliest row, and ± is one standard error " +
-		"of the calculation. New species are those in as many observations again.")
+	p.note("Log likelihood and entropy are in nats, and ± is one standard error of the calculation. " +
+		"New species are those in as many observations again.")
 	for i, c := range candidates {
 		likelihoods := make([]Cell, 4)
 		if c.LogProb != nil {
 			copy(likelihoods, natsCells(c.LogProb.LogProb, c.LogProb.StdErr))
 			copy(likelihoods[2:], differenceCells(candidates, i))
+		}
+		if likelihoods[2].kind != missingCell {
+			table.headings["difference"] = "Difference"
+			p.note("Differences in log likelihood are from the likeliest row.")
 		}
 		d := c.Distribution
 		table.Rows = append(table.Rows, slices.Concat([]Cell{{}}, likelihoods,
@@ -120,11 +124,14 @@ func (c Candidate) cautions(all []Candidate) []string {
 	if c.LogProb != nil && math.IsNaN(c.LogProb.StdErr) {
 		notes = append(notes, "≈ marks a "+string(c.LogProb.Method)+", which has no error estimate.")
 	}
-	if c.Data.N() > 0 && slices.ContainsFunc(all, func(o Candidate) bool { return o.Data.N() > 0 && !o.Data.Equal(c.Data) }) {
+	mixed := c.Data.N() > 0 && slices.ContainsFunc(all, func(o Candidate) bool { return o.Data.N() > 0 && !o.Data.Equal(c.Data) })
+	if mixed {
 		notes = append(notes, "The rows describe different data. Likelihoods of different data cannot be compared, "+
 			"so differences are given only among rows that share their data.")
 	}
-	if c.Data.Truncated() {
+	if c.Data.Truncated() && mixed {
+		notes = append(notes, "Where a table leaves out its commonest species, the figures describe the listed part.")
+	} else if c.Data.Truncated() {
 		notes = append(notes, truncation(c.Data)+" These figures describe the listed part.")
 	}
 	if c.Fit != nil && !c.Fit.Converged() {

@@ -55,7 +55,7 @@ func levelsFact(levels []dist.Level) Fact {
 	for i, l := range levels {
 		terms[i] = Count(l.Count) + " × " + format.Digits(l.P, 3)
 	}
-	return Fact{Name: "Probabilities", Value: strings.Join(terms, "; "), Remark: "species × probability"}
+	return Fact{Name: "Species × probability", Value: strings.Join(terms, "; ")}
 }
 
 // RankPlot plots probability against rank. It works from levels, so its cost
@@ -152,10 +152,9 @@ func sharedDistinct(models []Model) (seen int64, ok bool) {
 
 // rankSteps draws each level as a step that reaches half a rank past its atoms.
 func rankSteps(p dist.Distribution, ink chart.Ink) chart.Series {
-	s := chart.Series{Ink: ink, Line: chart.Solid, Stepped: true}
-	if ink%2 == 1 { // Similar fits coincide, and one must show through the other.
-		s.Line = chart.Dashed
-	}
+	// Similar fits coincide, and one must show through the other.
+	lines := []chart.Line{chart.Solid, chart.Dashed, chart.Dotted}
+	s := chart.Series{Ink: ink, Line: lines[max(int(ink), 0)%len(lines)], Stepped: true}
 	edge := 0.5
 	for _, l := range p.Levels() {
 		s.Add(edge, l.P)

@@ -75,8 +75,8 @@ func estimateTable(e *estimate.Estimates) (Table, error) {
 	}{
 		{"Species unseen", e.Unseen, speciesCount, "present, but missed"},
 		{"Species in all", e.Richness, speciesCount, "richness: observed and unseen"},
-		{"New in as much again", again, speciesCount, "species that the same effort would add"},
-		{"New in ten times as much", tenfold, speciesCount, "species that ten times the effort would add"},
+		{"New in one more sample", again, speciesCount, "species that the same effort again would add"},
+		{"New in ten more samples", tenfold, speciesCount, "species that ten times the effort would add"},
 		{"Coverage", e.Coverage, percentage, "share of the population in observed species"},
 		{"Missing mass", e.MissingMass, percentage, "chance that the next observation is new"},
 		{"Entropy", e.Entropy, index, "Shannon's, in " + e.EntropyUnit()},

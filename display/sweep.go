@@ -171,7 +171,7 @@ func (s Sweep) plot(curve []sweptValue, names []string) Figure {
 	if names == nil {
 		c.Series = append(c.Series, chart.Series{X: points.X, Y: points.Y, Line: chart.Solid})
 	}
-	figure := newFigure(s.Option, "Log likelihood, less the best (nats)", c)
+	figure := newFigure(s.Option, "Relative log likelihood (nats)", c)
 	if s.Option != "max_support" {
 		return figure
 	}

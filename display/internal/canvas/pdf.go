@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"bytes"
+	"image/color"
 	"regexp"
 
 	"gonum.org/v1/plot/vg/vgpdf"
@@ -12,7 +13,7 @@ var pdfDate = regexp.MustCompile(`/(Creation|Mod)Date \(D:\d+\)`)
 // PDF returns the drawing as a one-page PDF that needs no fonts.
 func (d *Drawing) PDF() ([]byte, error) {
 	page := vgpdf.New(d.width, d.height)
-	d.replay(page)
+	d.replay(straightAlpha{page})
 	var out bytes.Buffer
 	if _, err := page.WriteTo(&out); err != nil {
 		return nil, err
@@ -21,4 +22,13 @@ func (d *Drawing) PDF() ([]byte, error) {
 	return pdfDate.ReplaceAllFunc(out.Bytes(), func(date []byte) []byte {
 		return bytes.Repeat([]byte(" "), len(date))
 	}), nil
+}
+
+// straightAlpha undoes a fault of vgpdf, which writes a colour's premultiplied
+// channels and so turns every tint grey.
+type straightAlpha struct{ *vgpdf.Canvas }
+
+func (s straightAlpha) SetColor(c color.Color) {
+	straight, _ := color.NRGBAModel.Convert(c).(color.NRGBA)
+	s.Canvas.SetColor(color.RGBA(straight))
 }

@@ -27,34 +27,17 @@ func (d *Drawing) replay(c vg.Canvas) {
 	}
 }
 
-// strokeInPieces strokes a long path a piece at a time, because the
+// strokeInPieces strokes a long line a piece at a time, because the
 // rasterizer's cost grows with the square of the crossings in a row of pixels.
+// It changes path.
 func strokeInPieces(c vg.Canvas, path vg.Path) {
 	const piece = 64
 	for len(path) > piece {
-		end := piece
-		for end < len(path) && !isJoint(path, end) {
-			end++
-		}
-		if end == len(path) {
-			break
-		}
-		c.Stroke(path[:end])
-		if path[end].Type == vg.MoveComp {
-			path = path[end:]
-		} else {
-			path = path[end-1:]
-			path[0].Type = vg.MoveComp
-		}
+		c.Stroke(path[:piece])
+		path = path[piece-1:]
+		path[0].Type = vg.MoveComp
 	}
 	c.Stroke(path)
-}
-
-// isJoint reports whether path may be cut before part i: between subpaths, or
-// anywhere in a line that does not close.
-func isJoint(path vg.Path, i int) bool {
-	open := path[len(path)-1].Type != vg.CloseComp
-	return path[i].Type == vg.MoveComp || open && path[i].Type == vg.LineComp
 }
 
 // withoutArcs returns a copy of path with its circles as four cubic curves

@@ -28,6 +28,7 @@ const (
 	NoLine Line = iota
 	Solid
 	Dashed
+	Dotted
 	// Hidden leaves only the band around the line.
 	Hidden
 )
@@ -102,8 +103,8 @@ func (s Series) lineStyle() draw.LineStyle {
 		return draw.LineStyle{}
 	case s.Line == Dashed:
 		style.Dashes = []vg.Length{4.5, 2.5}
-	case int(s.Ink) >= len(palette): // The colours have come round again.
-		style.Dashes = []vg.Length{1.5, 1}
+	case s.Line == Dotted || int(s.Ink) >= len(palette): // There the colours come round again.
+		style.Dashes = []vg.Length{1.6, 1.4}
 	}
 	if s.Ink == Grey || len(s.X) > 2000 {
 		style.Width = 1.1
