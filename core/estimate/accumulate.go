@@ -65,8 +65,8 @@ const manyDraws = 30
 // plugInTerm returns the mean of -(x/m) log(x/m), for x binomial(m, p).
 func plugInTerm(p, m float64) float64 {
 	mean := m * p
-	if mean > manyDraws || p > 0.999 {
-		return max(0, -p*math.Log(p)-(1-p)/(2*m))
+	if mean > manyDraws || p > 1-1e-9 {
+		return max(0, -p*math.Log(p)-max(0, 1-p)/(2*m))
 	}
 	var total float64
 	chance := math.Exp(m * math.Log1p(-p))

@@ -122,16 +122,11 @@ func (t tally) fisherAlpha() (float64, string) {
 	if t.s == t.n {
 		return 0, "every species was seen once, so α is infinite"
 	}
-	low, high := -10.0, 100.0
-	for range 64 {
-		middle := (low + high) / 2
-		if alpha := math.Exp(middle); alpha*math.Log1p(t.n/alpha) < t.s {
-			low = middle
-		} else {
-			high = middle
-		}
+	shortfall := func(logAlpha float64) float64 {
+		alpha := math.Exp(logAlpha)
+		return math.Log(t.s / (alpha * math.Log1p(t.n/alpha)))
 	}
-	return math.Exp(high), ""
+	return math.Exp(fallingRoot(shortfall, -10, 100)), ""
 }
 
 func (t tally) shannon() (float64, string) {

@@ -38,6 +38,7 @@ func (e *Estimates) Curve(ctx context.Context, order int, maxEffort float64) ([]
 	if !(maxEffort > 0) || math.IsInf(maxEffort, 1) {
 		return nil, fmt.Errorf("the curve must end at a positive, finite multiple of the sample's size, not %g", maxEffort)
 	}
+	e = e.fitted()
 	const knots = 20 // on each side of the sample
 	var curve []Point
 	n, last := e.posterior.N(), 0.0
@@ -71,7 +72,7 @@ func (e *Estimates) AtSize(order int, size float64) (Point, error) {
 	if e.N == profile.Unknown {
 		return undefinedPoint(math.NaN(), size, reasonNoSize), nil
 	}
-	return e.point(order, size/float64(e.N)), nil
+	return e.fitted().point(order, size/float64(e.N)), nil
 }
 
 // AtCoverage returns the point of the curve of Hill order 0, 1 or 2 at a
@@ -86,6 +87,7 @@ func (e *Estimates) AtCoverage(order int, coverage float64) (Point, error) {
 	if e.N == profile.Unknown {
 		return undefinedPoint(math.NaN(), math.NaN(), reasonNoSize), nil
 	}
+	e = e.fitted()
 	return e.point(order, max(e.effortFor(coverage, rates.Law.Value), 1/float64(e.N))), nil
 }
 

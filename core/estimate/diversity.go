@@ -4,33 +4,56 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hiprofile/hiprofile/core/internal/rates"
 	"github.com/hiprofile/hiprofile/core/profile"
 )
 
-// MaxOrder is the highest order of a Hill number. Beyond it the number is close
-// to one over the largest probability.
-const MaxOrder = 20
-
 // Hill returns Hill's number of order q, (Σp^q)^(1/(1-q)): the number of equally
 // common species that would be as diverse. Order 0 is the richness, order 1 the
-// exponential of the entropy and order 2 the inverse of Σp².
+// exponential of the entropy and order 2 the inverse of Σp². The order may be +Inf.
 func (e *Estimates) Hill(q float64) (Interval, error) {
+	if !(q >= 0) {
+		return Interval{}, fmt.Errorf("the order of a Hill number must be 0 or more, not %g", q)
+	}
+	if q == 0 {
+		return e.Richness, nil
+	}
+	e = e.fitted()
 	var hill Interval
 	switch {
-	case !(q >= 0 && q <= MaxOrder):
-		return Interval{}, fmt.Errorf("the order of a Hill number must be from 0 to %d, not %g", MaxOrder, q)
-	case q == 0:
-		return e.Richness, nil
 	case math.Abs(q-1) < 1e-3:
 		hill = e.entropy().transform(math.Exp)
+	case q > highOrder:
+		hill = e.highHill(q)
 	default:
-		hill = e.powerSum(q).transform(func(sum float64) float64 { return math.Pow(sum, 1/(1-q)) })
+		hill = e.hill(q)
 	}
-	// No Hill number exceeds the richness.
-	hill.Value = min(hill.Value, e.Richness.Value)
-	hill.Low = min(hill.Low, e.Richness.Low)
-	hill.High = min(hill.High, e.Richness.High)
-	return hill.within(1, math.Inf(1)), nil
+	return hill.atMost(e.Richness).within(1, math.Inf(1)), nil
+}
+
+func (e *Estimates) hill(q float64) Interval {
+	hill := e.powerSum(q).transform(func(sum float64) float64 { return math.Pow(sum, 1/(1-q)) })
+	if q > 2 {
+		// Hill numbers fall with q, and the sample says most about order 2.
+		return hill.atMost(e.hill(2))
+	}
+	return hill
+}
+
+// highOrder is where Σp^q comes to rest on so few species that its mean and
+// variance no longer describe it.
+const highOrder = 4
+
+// highHill continues the Hill numbers along those of the best guess. The limits
+// hold because both the Hill number and the q-norm of p fall as q grows.
+func (e *Estimates) highHill(q float64) Interval {
+	hill := e.hill(highOrder)
+	if hill.Defined() {
+		hill.Value *= e.Distribution.Hill(q) / e.Distribution.Hill(highOrder)
+		hill.Low = min(hill.Value, math.Pow(hill.Low, (1-1.0/highOrder)/(1-1/q)))
+		hill.Method = methodAverage + ", with limits from order 4"
+	}
+	return hill
 }
 
 // noRepeats reports whether no species was seen twice. Such a sample is likelier
@@ -40,21 +63,30 @@ func (e *Estimates) noRepeats() bool {
 }
 
 func (e *Estimates) richness() (unseen, total Interval) {
-	var inferred float64
-	if e.Options.DistrustSingletons {
-		inferred = e.posterior.Singletons()
-	}
-	unseen = e.summarize(e.posterior.Hidden()).transform(func(hidden float64) float64 { return max(0, hidden-inferred) })
-	// Species are whole, and one more can never be ruled out.
-	unseen.Low, unseen.High = math.Floor(unseen.Low), max(1, math.Ceil(unseen.High))
-	unseen.Note = e.richnessAssumption()
-	if e.noRepeats() {
-		unseen.High = math.Inf(1)
-	}
+	unseen = e.species(e.posterior.Missed(1, func(float64) float64 { return 1 }))
 	if e.Observed == profile.Unknown {
 		return unseen, undefined(reasonNoDistinct)
 	}
-	return unseen, unseen.transform(func(x float64) float64 { return x + float64(e.Observed) })
+	missing := unseen
+	if e.Options.DistrustSingletons {
+		// The doubt about the singletons adds to that about the unseen.
+		hidden := e.species(e.posterior.Hidden())
+		missing.Low = max(0, min(unseen.Low, hidden.Low-e.posterior.Singletons()))
+		missing.High = max(unseen.High, hidden.High-e.posterior.Singletons())
+	}
+	return unseen, missing.transform(func(x float64) float64 { return x + float64(e.Observed) })
+}
+
+// species summarizes a number of species that were not counted. Its limits are
+// whole, and one more species is never ruled out.
+func (e *Estimates) species(law rates.Law) Interval {
+	species := e.summarize(law)
+	species.Low, species.High = math.Floor(species.Low), max(1, math.Ceil(species.High))
+	if e.noRepeats() {
+		species.High = math.Inf(1)
+	}
+	species.Note = e.richnessAssumption()
+	return species
 }
 
 // entropy returns Shannon's entropy in nats.
@@ -62,15 +94,13 @@ func (e *Estimates) entropy() Interval {
 	if e.Data.Truncated() {
 		return undefined(reasonNoCounts)
 	}
-	h := e.summarize(e.posterior.Total(func(p float64) float64 { return -p * math.Log(p) }))
+	h := e.summarize(e.posterior.Total(func(p float64) float64 { return max(0, -p*math.Log(p)) }))
 	lurking := min(e.lurkingMass(), 0.5)
 	h.High = max(h.High, -lurking*math.Log(lurking)-(1-lurking)*math.Log1p(-lurking))
-	h.Value = min(h.Value, math.Log(e.Richness.Value))
-	h.Low = min(h.Low, h.Value)
 	if e.noRepeats() {
 		h.High = math.Inf(1)
 	}
-	return h
+	return h.atMost(e.Richness.transform(math.Log))
 }
 
 // powerSum returns Σp^q.
@@ -78,7 +108,8 @@ func (e *Estimates) powerSum(q float64) Interval {
 	if e.Data.Truncated() {
 		return undefined(reasonNoCounts)
 	}
-	sum := e.summarize(e.posterior.Total(func(p float64) float64 { return math.Pow(p, q) }))
+	// Taking p itself above 1 keeps the sum at 1 as q goes to 1.
+	sum := e.summarize(e.posterior.Total(func(p float64) float64 { return p * math.Pow(min(p, 1), q-1) }))
 	// However sure the models are of one species, a second may have been missed.
 	lurking := min(e.lurkingMass(), 0.5)
 	two := math.Pow(lurking, q) + math.Pow(1-lurking, q)

@@ -47,6 +47,10 @@ func (o Options) withDefaults() (Options, error) {
 	return o, nil
 }
 
+func (o Options) fit(ctx context.Context, d profile.Profile) (*rates.Posterior, error) {
+	return rates.Fit(ctx, d, rates.Options{SkipSingletons: o.DistrustSingletons})
+}
+
 // Estimates are what one sample says about its source. If the profile is
 // truncated they describe the whole sample, and what cannot be known without the
 // omitted part is undefined. The methods are safe for concurrent use.
@@ -78,8 +82,9 @@ type Estimates struct {
 	// that take their number as given, to show how far the answer moves.
 	Trusting *Estimates
 
-	sample    profile.Profile // Data with the singletons that the estimates assume
-	posterior *rates.Posterior
+	sample           profile.Profile // Data with the singletons that the estimates assume
+	coverageAtDouble float64
+	posterior        *rates.Posterior // nil in a long table: see fitted
 }
 
 // New returns the estimates for the sample with profile d.
@@ -89,7 +94,7 @@ func New(ctx context.Context, d profile.Profile, o Options) (*Estimates, error) 
 		return nil, err
 	}
 	e := &Estimates{Data: d, Options: o}
-	if e.posterior, err = rates.Fit(ctx, d, rates.Options{SkipSingletons: o.DistrustSingletons}); err != nil {
+	if e.posterior, err = o.fit(ctx, d); err != nil {
 		return nil, err
 	}
 	e.sample = d
@@ -107,6 +112,7 @@ func New(ctx context.Context, d profile.Profile, o Options) (*Estimates, error) 
 	e.Unseen, e.Richness = e.richness()
 	e.MissingMass = e.missingMass()
 	e.Coverage = e.MissingMass.transform(complement)
+	e.coverageAtDouble = 1 - e.missingAt(2).Value()
 	e.Entropy = e.entropy().transform(func(nats float64) float64 { return nats / math.Log(o.Base) })
 	e.Simpson = e.powerSum(2).transform(complement)
 	if !d.Truncated() {

@@ -43,16 +43,24 @@ func (i Interval) within(low, high float64) Interval {
 	return i.transform(func(x float64) float64 { return min(max(x, low), high) })
 }
 
+// atMost returns i with none of its three numbers above those of limit.
+func (i Interval) atMost(limit Interval) Interval {
+	if i.Defined() {
+		i.Value, i.Low, i.High = min(i.Value, limit.Value), min(i.Low, limit.Low), min(i.High, limit.High)
+	}
+	return i
+}
+
 // tail returns the probability that an interval leaves out on each side.
 func (e *Estimates) tail() float64 { return (1 - e.Options.Level) / 2 }
 
 // summarize returns the point estimate and the equal-tailed interval of a law.
 func (e *Estimates) summarize(law rates.Law) Interval {
-	value := law.Value()
+	value, wary := law.Value(), law.Wary()
 	return Interval{
 		Value:  value,
-		Low:    min(value, law.Quantile(e.tail())),
-		High:   max(value, law.Quantile(1-e.tail())),
+		Low:    min(value, wary.Quantile(e.tail())),
+		High:   max(value, wary.Quantile(1-e.tail())),
 		Method: methodAverage,
 	}
 }

@@ -23,6 +23,12 @@ func (e *Estimates) notes() []string {
 	}
 	notes = append(notes, e.sizeNotes()...)
 	notes = append(notes, e.rarityNotes()...)
+	if e.posterior.Misfits() {
+		notes = append(notes, "No model of independent draws fits this profile as well as chance allows, as happens when counts are filtered, capped or clustered. The intervals are widened for that, but may still be too narrow.")
+	}
+	if r := e.Richness; !e.noRepeats() && r.High > 10*r.Low {
+		notes = append(notes, "The sample says little about richness, because many species could be too rare to leave a trace. Rely on its lower limit, or compare diversity at equal coverage. Chao1 and ACE estimate lower bounds, so they can be far smaller.")
+	}
 	return append(notes, e.Unseen.Note, e.horizonNote())
 }
 
@@ -67,7 +73,7 @@ func (e *Estimates) distrustNote() string {
 	return note + " That moves " + moves + "."
 }
 
-// sizeNotes are about a sample with very few species or observations.
+// sizeNotes are about a sample with very few species, or very few or many observations.
 func (e *Estimates) sizeNotes() []string {
 	const small = 30
 	switch {
@@ -79,6 +85,8 @@ func (e *Estimates) sizeNotes() []string {
 		return []string{"Only two species were seen, too few to show how abundances vary: what is said of unseen species rests on the prior."}
 	case e.N != profile.Unknown && e.N < small:
 		return []string{fmt.Sprintf("With only %d observations, the estimates rest on the prior as much as on the sample.", e.N)}
+	case e.N > math.MaxInt32:
+		return []string{fmt.Sprintf("With %s observations, chance matters little: small flaws in the data or the model can outweigh the intervals.", count(e.N))}
 	}
 	return nil
 }
@@ -154,10 +162,10 @@ func count(n int64) string {
 	return fmt.Sprintf("%s,%03d", count(n/1000), n%1000)
 }
 
-// figure returns x to three digits, or whole if it has more before the point.
+// figure returns x to three digits, or to at most five if it has more before the point.
 func figure(x float64) string {
 	if x >= 100 && x < 1e15 {
-		return count(int64(math.Round(x)))
+		return count(int64(math.Round(significant(x, 5))))
 	}
 	return strconv.FormatFloat(x, 'g', 3, 64)
 }

@@ -38,7 +38,7 @@ func chanceToFind(p, m float64) float64 {
 	if m == 0 {
 		return 0
 	}
-	return -math.Expm1(m * math.Log1p(-p))
+	return -math.Expm1(m * math.Log1p(-min(p, 1)))
 }
 
 // NewSpecies returns the expected number of species that the sample missed and
@@ -59,15 +59,14 @@ func (e *Estimates) NewSpeciesByEffort(times float64) (Interval, error) {
 	if !(times >= 0) {
 		return Interval{}, fmt.Errorf("the further effort must be 0 or more, not %g", times)
 	}
-	return e.newSpecies(times), nil
+	return e.fitted().newSpecies(times), nil
 }
 
 func (e *Estimates) newSpecies(times float64) Interval {
 	m := times * e.posterior.N()
 	found := e.summarize(e.posterior.Missed(1, func(p float64) float64 { return chanceToFind(p, m) }))
 	found.High = max(found.High, chanceToFind(e.lurkingMass(), m))
-	found.Value, found.High = min(found.Value, e.Unseen.Value), min(found.High, e.Unseen.High)
-	found.Low = min(found.Low, found.Value)
+	found = found.atMost(e.Unseen)
 	if e.noRepeats() {
 		found.High = m
 	}
@@ -85,12 +84,13 @@ func (e *Estimates) SampleSizeFor(coverage float64) (Interval, error) {
 	if e.N == profile.Unknown {
 		return undefined(reasonNoSize), nil
 	}
+	e = e.fitted()
 	effort := Interval{Value: e.effortFor(coverage, rates.Law.Value), Method: methodAverage}
 	if effort.Value < e.leastEffort() {
 		return undefined(reasonTooSmall), nil
 	}
 	quantile := func(q float64) func(rates.Law) float64 {
-		return func(l rates.Law) float64 { return l.Quantile(q) }
+		return func(l rates.Law) float64 { return l.Wary().Quantile(q) }
 	}
 	effort.Low = min(effort.Value, e.effortFor(coverage, quantile(e.tail())))
 	effort.High = max(effort.Value, e.effortFor(coverage, quantile(1-e.tail())))
@@ -109,16 +109,11 @@ func checkCoverage(coverage float64) error {
 }
 
 // effortFor returns the multiple of the sample's size at which the chosen
-// summary of the missing mass falls to 1 - coverage, by bisection in its log.
+// summary of the missing mass falls to 1 - coverage.
 func (e *Estimates) effortFor(coverage float64, summary func(rates.Law) float64) float64 {
-	low, high := -math.Log(2*e.posterior.N()), 50.0
-	for high-low > 1e-9 {
-		middle := (low + high) / 2
-		if summary(e.missingAt(math.Exp(middle))) > 1-coverage {
-			low = middle
-		} else {
-			high = middle
-		}
+	// On log scales the curve is nearly straight, and the offset keeps it finite.
+	excess := func(logEffort float64) float64 {
+		return math.Log(0.01 + 0.99*summary(e.missingAt(math.Exp(logEffort)))/(1-coverage))
 	}
-	return math.Exp(high)
+	return math.Exp(fallingRoot(excess, -math.Log(2*e.posterior.N()), 100))
 }

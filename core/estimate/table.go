@@ -36,6 +36,9 @@ func Table(ctx context.Context, samples []profile.Profile, o Options, progress f
 		for i := 0; i < len(samples) && ctx.Err() == nil; i++ {
 			workers.Go(func() error {
 				rows[i] = newRow(ctx, samples[i], o)
+				if len(samples) > roomyTable {
+					rows[i].Estimates.shed()
+				}
 				finished <- struct{}{}
 				return nil
 			})
@@ -52,6 +55,28 @@ func Table(ctx context.Context, samples []profile.Profile, o Options, progress f
 		return nil, err
 	}
 	return rows, nil
+}
+
+// roomyTable is the most rows that keep their posteriors, of a megabyte or two each.
+const roomyTable = 64
+
+// shed lets go of the posterior, which the methods then fit again as they need it.
+func (e *Estimates) shed() {
+	if e != nil {
+		e.posterior = nil
+		e.Trusting.shed()
+	}
+}
+
+// fitted returns e with its posterior.
+func (e *Estimates) fitted() *Estimates {
+	if e.posterior != nil {
+		return e
+	}
+	again := *e
+	// The same fit has succeeded before, and nothing cancels this one.
+	again.posterior, _ = e.Options.fit(context.Background(), e.Data)
+	return &again
 }
 
 func newRow(ctx context.Context, d profile.Profile, o Options) Row {
@@ -78,7 +103,7 @@ func CommonCoverage(rows []Row) (coverage float64, ok bool) {
 	coverage = 0.9999
 	for _, row := range rows {
 		if e := row.Estimates; e != nil && row.Mark == "" && e.Coverage.Defined() {
-			coverage, ok = min(coverage, 1-e.missingAt(2).Value()), true
+			coverage, ok = min(coverage, e.coverageAtDouble), true
 		}
 	}
 	if !ok {

@@ -22,7 +22,7 @@ const (
 type mode struct {
 	*state
 	root        blas64.Triangular // U, where UᵀU is the posterior precision
-	logEvidence float64           // with the prior weight of the model
+	logEvidence float64
 }
 
 // climb finds the posterior mode of m by Fisher scoring. It starts from the
@@ -46,11 +46,26 @@ func climb(w *window, m model, start []float64) mode {
 		}
 		s, trial = trial, s
 	}
-	logEvidence := m.logPrior - s.cost
+	logEvidence := -s.cost
 	for i := range c.root.N {
 		logEvidence -= math.Log(c.root.Data[i*c.root.Stride+i])
 	}
 	return mode{state: s, root: c.root, logEvidence: logEvidence}
+}
+
+// climbFromBest returns the best mode that any of the starts leads to.
+func climbFromBest(w *window, m model, starts [][]float64) mode {
+	if len(starts) == 0 {
+		return climb(w, m, nil)
+	}
+	best := climb(w, m, starts[0])
+	for _, start := range starts[1:] {
+		// The margin keeps rounding from choosing between two ways to one mode.
+		if other := climb(w, m, start); other.cost < best.cost-10*tolerance {
+			best = other
+		}
+	}
+	return best
 }
 
 // advance sets next to a better state along step, and reports whether there is one.
@@ -91,7 +106,7 @@ func (c *curvature) measure(s *state) bool {
 	for b, m := range s.expected {
 		// A bin that the model all but rules out curves the likelihood far more
 		// than its expected count says.
-		scale[b] = math.Sqrt(max(m, outlier*s.window.observed[b])) / m
+		scale[b] = math.Sqrt(max(m, s.window.observed[b]/50)) / m
 		residual[b] = (s.window.observed[b] - m) / m
 	}
 	dim := c.root.N
@@ -104,14 +119,9 @@ func (c *curvature) measure(s *state) bool {
 		c.root.Data[i*dim+i]++
 	}
 	_, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: dim, Stride: dim, Data: c.root.Data})
-	return ok && !math.IsNaN(s.cost+sum(c.gradient))
+	return ok && !math.IsNaN(s.cost+floats.Sum(c.gradient))
 }
-
-const outlier = 0.02
 
 func solve(u blas64.Triangular, t blas.Transpose, x []float64) {
 	blas64.Trsv(t, u, blas64.Vector{N: len(x), Inc: 1, Data: x})
 }
-
-// whiten replaces x by U⁻ᵀx.
-func whiten(u blas64.Triangular, x blas64.General) { blas64.Trsm(blas.Left, blas.Trans, 1, u, x) }

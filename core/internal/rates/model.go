@@ -11,7 +11,6 @@ import (
 // turn, and then for each shape but the first the log odds, against the first,
 // that a symbol in the window belongs to it.
 type model struct {
-	name     string
 	shapes   []shape
 	odds     []normal
 	logPrior float64
@@ -25,6 +24,11 @@ func (m model) dim() int {
 	return n
 }
 
+// with returns m with one more shape, at the given prior odds against m.
+func (m model) with(s shape, logOdds normal, priorOdds float64) model {
+	return model{append(slices.Clip(m.shapes), s), append(slices.Clip(m.odds), logOdds), m.logPrior + math.Log(priorOdds)}
+}
+
 // A state is a model at one value of its parameters.
 type state struct {
 	model
@@ -33,6 +37,7 @@ type state struct {
 	parts    []atoms     // weights are numbers of symbols, seen or not
 	expected []float64   // symbols by bin
 	byPart   [][]float64 // the same for each part
+	misfit   float64     // half the deviance
 	cost     float64     // the negative log posterior, up to a constant
 }
 
@@ -59,7 +64,7 @@ func (s *state) evaluate() {
 		shares = append(shares, prior.value(s.z[len(s.z)-len(s.odds)+i]))
 	}
 	exponentiate(shares)
-	floats.Scale(s.window.symbols/sum(shares), shares)
+	floats.Scale(s.window.symbols/floats.Sum(shares), shares)
 	for b := range s.expected {
 		s.expected[b] = tiny
 	}
@@ -71,11 +76,12 @@ func (s *state) evaluate() {
 		exponentiate(a.weight)
 		floats.Scale(shares[i]/(floats.Dot(a.weight, a.inside)+tiny), a.weight)
 		for b, bin := range a.bins {
-			s.byPart[i][b] = floats.Dot(bin.values, bin.of(a.weight))
+			s.byPart[i][b] = bin.dot(a.weight)
 		}
 		floats.Add(s.expected, s.byPart[i])
 	}
-	s.cost = s.window.misfit(s.expected) + floats.Dot(s.z, s.z)/2
+	s.misfit = s.window.misfit(s.expected)
+	s.cost = s.misfit + floats.Dot(s.z, s.z)/2
 }
 
 // exponentiate turns logarithms into weights of which the largest is 1.
@@ -95,14 +101,14 @@ func (s *state) slopes(visit func(parameter, part int, slope []float64, shift fl
 	parameter := 0
 	for i, a := range s.parts {
 		inWindow := floats.MulTo(make([]float64, len(a.weight)), a.weight, a.inside)
-		total := sum(inWindow) + tiny
+		total := floats.Sum(inWindow) + tiny
 		for _, slope := range a.slope {
 			visit(parameter, i, slope, -floats.Dot(slope, inWindow)/total)
 			parameter++
 		}
 	}
 	for k, prior := range s.odds {
-		share := sum(s.byPart[k+1]) / s.window.symbols
+		share := floats.Sum(s.byPart[k+1]) / s.window.symbols
 		for i := range s.parts {
 			shift := -share
 			if i == k+1 {
@@ -127,7 +133,7 @@ func (s *state) jacobian(rows [][]float64) {
 		}
 		change := floats.MulTo(weighted[:len(slope)], slope, a.weight)
 		for b, bin := range a.bins {
-			row[b] += floats.Dot(bin.values, bin.of(change))
+			row[b] += bin.dot(change)
 		}
 	})
 }

@@ -37,10 +37,11 @@ type Posterior struct {
 	omitted    float64         // observations that the profile is known to leave out
 	n          float64
 	singletons float64
+	dispersion float64 // the factor on the variance of the parameters
 }
 
 // negligible is the weight, relative to the best model's, of one that is dropped.
-const negligible = 1e-3
+const negligible = 1e-4
 
 // Fit returns the posterior given d. Symbols that d omits are taken to be
 // commoner than all that it lists.
@@ -52,13 +53,21 @@ func Fit(ctx context.Context, d profile.Profile, o Options) (*Posterior, error) 
 	if p.window.symbols == 0 {
 		return p, ctx.Err()
 	}
-	modes, err := search(ctx, p.window, !o.SmoothOnly)
-	if err != nil {
+	families := smoothFamilies(p.window)
+	if !o.SmoothOnly {
+		families = append(families, levelFamilies(p.window)...)
+	}
+	var modes []mode
+	for _, f := range families {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		modes = append(modes, f.modes(p.window)...)
+	}
+	if err := p.average(modes, d.Truncated() || len(p.heavy) > 0); err != nil {
 		return nil, err
 	}
-	if err := p.average(modes, d.Truncated()); err != nil {
-		return nil, err
-	}
+	p.normalize()
 	return p, nil
 }
 
@@ -96,28 +105,45 @@ func prepare(d profile.Profile, o Options) (*Posterior, error) {
 }
 
 // average makes members of the modes that have weight.
-func (p *Posterior) average(modes []mode, truncated bool) error {
-	slices.SortStableFunc(modes, func(a, b mode) int { return cmp.Compare(b.logEvidence, a.logEvidence) })
-	var total float64
-	for _, m := range modes {
+//
+// If even the best fit is worse than chance allows, the counts are not Poisson
+// mixtures, or the source is far from every model. Then the data count for less
+// by the excess, as in a quasi-likelihood.
+func (p *Posterior) average(modes []mode, overflows bool) error {
+	modes = slices.DeleteFunc(modes, func(m mode) bool { return math.IsInf(m.logEvidence, -1) })
+	if len(modes) == 0 {
+		return errors.New("no model of the source could be fitted to this profile")
+	}
+	closest := slices.MinFunc(modes, func(a, b mode) int { return cmp.Compare(a.misfit, b.misfit) })
+	p.dispersion = max(1, 2*closest.misfit/p.window.chanceDeviance(closest.expected))
+	logWeights := make([]float64, len(modes))
+	for i, m := range modes {
+		logWeights[i] = m.logPrior + m.logEvidence/p.dispersion
+	}
+	best, total := slices.Max(logWeights), 0.0
+	for i, m := range modes {
 		// Taking the threshold off every weight lets a model fade out without a jump.
-		if weight := math.Exp(m.logEvidence-modes[0].logEvidence) - negligible; weight > 0 {
-			p.members = append(p.members, newMember(m, weight, truncated || len(p.heavy) > 0))
+		if weight := math.Exp(logWeights[i]-best) - negligible; weight > 0 {
+			p.members = append(p.members, newMember(m, weight, overflows))
 			total += weight
 		}
-	}
-	if total == 0 {
-		return errors.New("no model of the source could be fitted to this profile")
 	}
 	for i := range p.members {
 		p.members[i].weight /= total
 	}
+	return nil
+}
+
+// normalize infers the singletons if they were skipped, and gives every member
+// the share of the probability that the window has of the sample.
+func (p *Posterior) normalize() {
 	var light float64
 	if p.window.first > 1 {
-		for _, m := range p.members {
-			p.singletons += m.weight * m.rows[1].symbols
+		guesses := make([]guess, len(p.members))
+		for i, m := range p.members {
+			guesses[i] = guess{m.rows[1].symbols, m.weight}
 		}
-		p.singletons = math.Round(p.singletons)
+		p.singletons = math.Round(middle(guesses))
 		p.n += p.singletons
 		light = p.singletons
 	}
@@ -127,8 +153,10 @@ func (p *Posterior) average(modes []mode, truncated bool) error {
 	for i := range p.members {
 		p.members[i].normalize(light / p.n)
 	}
-	return nil
 }
+
+// Misfits reports whether every model fits the profile worse than chance allows.
+func (p *Posterior) Misfits() bool { return p.dispersion > 1 }
 
 // N returns the number of observations that probabilities are relative to: the
 // listed ones, those known to be omitted, and Singletons for the singletons.

@@ -1,70 +1,87 @@
 package rates
 
-import (
-	"context"
-	"math"
+import "math"
+
+// A family is a mixture of shapes with its prior probability.
+type family struct {
+	prior  float64
+	shapes []shape
+	// starts are tried in turn if the prior mean is a poor start, as it is for
+	// shapes that would begin alike.
+	starts [][]float64
+	// withStrays and withBends say which departures from the shapes are tried.
+	withStrays, withBends bool
+}
+
+// The prior odds of a family with strays, and with its gentlest bend, against the
+// plain family. Each rougher bend has half the odds of the one before.
+const (
+	strayOdds = 0.06
+	bendOdds  = 0.08
 )
 
-// search returns the modes of all the models that the prior has on w.
-func search(ctx context.Context, w *window, levels bool) ([]mode, error) {
-	var modes []mode
-	if levels {
-		modes = levelModes(w)
+// roughnesses are the deviations of a bend's slope over one unit of log rate.
+var roughnesses = []float64{0.15, 0.5, 1.5, 5}
+
+// smoothFamilies returns the part of the prior that has a density. Like the
+// rest it is placed by the window's typical rate, and so knows no source's size.
+func smoothFamilies(w *window) []family {
+	mode, logWidth := normal{w.centre - 0.5, 1.6}, normal{0, 0.55}
+	narrow := bell{normal{w.centre, 2}, normal{-0.5, 0.6}, 0}
+	families := []family{
+		{prior: 0.13, shapes: []shape{bell{mode, logWidth, 0}}, withStrays: true, withBends: true},
+		{prior: 0.15, shapes: []shape{bell{mode, logWidth, 1}}, withStrays: true, withBends: true},
+		{prior: 0.03, shapes: []shape{narrow, narrow}, starts: [][]float64{{-0.4, 0, 0.6}}},
 	}
-	for _, m := range smoothModels(w) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		parent := climb(w, m, nil)
-		modes = append(modes, parent)
-		for _, roughness := range []float64{0.15, 0.6} {
-			rough := m
-			rough.shapes = []shape{bent{m.shapes[0], hinges(w, roughness)}}
-			rough.logPrior -= 1.5
-			parent = climb(w, rough, parent.z)
-			modes = append(modes, parent)
-		}
+	// The likelihood is flat in an edge that lies far below the counts, which no
+	// one normal law can follow. So the edge's prior is cut into slices a unit of
+	// log rate apart: five of equal weight, and four that halve it in turn.
+	for i := range 9 {
+		edge := normal{w.centre + 0.5 - float64(i), 0.5}
+		share := math.Ldexp(1.0/6, min(0, 4-i))
+		families = append(families,
+			family{prior: 0.15 * share, shapes: []shape{tail{edge, logSteepness}}, withBends: true},
+			family{prior: 0.15 * share, shapes: []shape{slab{edge, normal{0, 0.5}, normal{w.centre + 2, 1.2}}}})
 	}
-	return modes, nil
+	return families
 }
 
-func levelModes(w *window) []mode {
-	one := level{w, normal{w.centre, 2}}
-	return []mode{
-		climb(w, model{shapes: []shape{one}}, nil),
-		climb(w, model{shapes: []shape{one, one}, odds: []normal{{0, 1.5}}}, []float64{-0.3, 0.3}),
+// logSteepness puts the exponent of a tail between 1/2 and 4.
+var logSteepness = normal{0.3, 0.55}
+
+// levelFamilies returns the part of the prior in which many symbols share a rate.
+func levelFamilies(w *window) []family {
+	one := level{w, normal{w.centre, 1.5}}
+	return []family{
+		{prior: 0.2, shapes: []shape{one}, withStrays: true},
+		{prior: 0.11, shapes: []shape{one, one}, starts: [][]float64{{-0.4, 0.4}, {0, 1, -1}}, withStrays: true},
+		{prior: 0.05, shapes: []shape{one, one, one}, starts: [][]float64{{-0.7, 0.1, 0.9}, {0, 0.9, 1.8, -0.7, -1.4}}, withStrays: true},
+		{prior: 0.03, shapes: []shape{one, tail{normal{w.centre - 1, 1.2}, logSteepness}}},
 	}
 }
 
-func smoothModels(w *window) []model {
-	var models []model
-	for _, skew := range []float64{0, 1} {
-		models = append(models, model{shapes: []shape{bell{normal{w.centre - 0.5, 2}, normal{0, 0.7}, skew}}})
+// modes fits the family and its departures.
+func (f family) modes(w *window) []mode {
+	plain := model{shapes: f.shapes, logPrior: math.Log(f.prior)}
+	for range f.shapes[1:] {
+		plain.odds = append(plain.odds, normal{0, 1.5})
 	}
-	for edge := w.centre + 0.5; edge > w.grid.x[0]+1; edge -= 1.2 {
-		lower := normal{edge, 0.6}
-		models = append(models,
-			model{logPrior: -1.5, shapes: []shape{slab{lower: lower, exponent: normal{-1.2, 0.7}}}},
-			model{logPrior: -1.5, shapes: []shape{slab{lower, normal{0, 0.7}, normal{w.centre + 2, 1.5}, sharp}}})
+	best := climbFromBest(w, plain, f.starts)
+	modes := []mode{best}
+	if f.withStrays {
+		few := normal{math.Log(3 / w.symbols), 2}
+		modes = append(modes, climb(w, plain.with(strays{max(w.centre, 0)}, few, strayOdds), best.z))
 	}
-	return models
-}
-
-// hinges returns the basis of a log density whose slope is a random walk, with
-// the deviation roughness over one unit of log rate.
-func hinges(w *window, roughness float64) [][]float64 {
-	const gap = 0.7
-	var basis [][]float64
-	for knot := w.centre - 6*gap; knot < math.Log(float64(w.last)); knot += gap {
-		f := make([]float64, len(w.grid.x))
-		for j, x := range w.grid.x {
-			u := x - knot
-			if knot < w.centre-gap/2 {
-				u = -u
+	if f.withBends {
+		last, prior := best, f.prior*bendOdds
+		for i, roughness := range roughnesses {
+			// The roughest bend is slow to fit, and only for data that ask for more.
+			if i == len(roughnesses)-1 && last.logEvidence < 1+modes[len(modes)-2].logEvidence {
+				break
 			}
-			f[j] = roughness * math.Sqrt(gap) * (u + math.Hypot(u, gap/2)) / 2
+			last = climb(w, model{shapes: []shape{bend(f.shapes[0], w, roughness)}, logPrior: math.Log(prior)}, last.z)
+			modes, prior = append(modes, last), prior/2
 		}
-		basis = append(basis, f)
 	}
-	return basis
+	return modes
 }

@@ -74,50 +74,35 @@ func (b bell) at(z []float64, a *atoms) {
 	}
 }
 
-// An ending is the way in which a power law stops at high rates.
-type ending int
+// A tail is a falling power law above a sharp lower edge.
+type tail struct{ edge, logSteepness normal }
 
-const (
-	open ending = iota
-	sharp
-	exponential
-)
+func (tail) dim() int { return 2 }
 
-// A slab is a power law above a sharp lower edge.
-type slab struct {
-	lower, exponent, upper normal
-	ending                 ending
-}
-
-func (s slab) dim() int {
-	if s.ending == open {
-		return 2
+func (t tail) at(z []float64, a *atoms) {
+	edge, steepness := t.edge.value(z[0]), math.Exp(t.logSteepness.value(z[1]))
+	for j, x := range a.x {
+		step, rise := logStep(x - edge)
+		a.weight[j] = step - steepness*x
+		a.slope[0][j] = -t.edge.sd * rise
+		a.slope[1][j] = -t.logSteepness.sd * steepness * x
 	}
-	return 3
 }
+
+// A slab is a power law, rising or falling, between two sharp edges.
+type slab struct{ lower, exponent, upper normal }
+
+func (slab) dim() int { return 3 }
 
 func (s slab) at(z []float64, a *atoms) {
-	lower, exponent := s.lower.value(z[0]), s.exponent.value(z[1])
-	var upper, scale float64
-	if s.ending != open {
-		upper = s.upper.value(z[2])
-		scale = math.Exp(-upper)
-	}
+	lower, exponent, upper := s.lower.value(z[0]), s.exponent.value(z[1]), s.upper.value(z[2])
 	for j, x := range a.x {
-		step, rise := logStep(x - lower)
-		a.weight[j] = exponent*x + step
+		up, rise := logStep(x - lower)
+		down, fall := logStep(upper - x)
+		a.weight[j] = up + exponent*x + down
 		a.slope[0][j] = -s.lower.sd * rise
 		a.slope[1][j] = s.exponent.sd * x
-		switch s.ending {
-		case sharp:
-			step, rise = logStep(upper - x)
-			a.weight[j] += step
-			a.slope[2][j] = s.upper.sd * rise
-		case exponential:
-			a.weight[j] -= a.rate[j] * scale
-			a.slope[2][j] = s.upper.sd * a.rate[j] * scale
-		case open:
-		}
+		a.slope[2][j] = s.upper.sd * fall
 	}
 }
 
@@ -140,6 +125,26 @@ func logStep(x float64) (value, derivative float64) {
 type bent struct {
 	shape
 	basis [][]float64
+}
+
+// bend returns s with a slope that also walks at random, with the deviation
+// roughness over one unit of log rate. The walk leads away from the window's
+// centre on both sides, in rounded hinges.
+func bend(s shape, w *window, roughness float64) bent {
+	const gap = 0.7
+	b := bent{shape: s}
+	for i := -6.0; w.centre+i*gap < math.Log(float64(w.last)); i++ {
+		hinge := make([]float64, len(w.grid.x))
+		for j, x := range w.grid.x {
+			u := x - w.centre - i*gap
+			if i < 0 {
+				u = -u
+			}
+			hinge[j] = roughness * math.Sqrt(gap) * (u + math.Sqrt(u*u+gap*gap/4)) / 2
+		}
+		b.basis = append(b.basis, hinge)
+	}
+	return b
 }
 
 func (b bent) dim() int { return b.shape.dim() + len(b.basis) }

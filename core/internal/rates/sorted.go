@@ -56,7 +56,7 @@ type ladder struct {
 }
 
 func (m *member) ladder() ladder {
-	symbols := make([]float64, len(m.rate))
+	symbols := make([]float64, len(m.prob))
 	for _, r := range m.rows {
 		floats.Add(r.of(symbols), r.values)
 	}
@@ -66,14 +66,14 @@ func (m *member) ladder() ladder {
 	}
 	var rungs []rung
 	for j, count := range symbols {
-		p := m.rate[j] * m.scale
-		if m.width[j] == 0 {
+		p := m.prob[j]
+		if m.level[j] {
 			rungs = append(rungs, rung{p, count, true})
 			continue
 		}
 		// A node stands for its whole cell.
 		for _, offset := range []float64{-0.375, -0.125, 0.125, 0.375} {
-			rungs = append(rungs, rung{p * (1 + offset*m.width[j]), count / 4, false})
+			rungs = append(rungs, rung{p * (1 + offset*spacing), count / 4, false})
 		}
 	}
 	slices.SortStableFunc(rungs, func(a, b rung) int { return cmp.Compare(b.p, a.p) })
@@ -117,16 +117,15 @@ func breaks(ladders []ladder, size float64) []float64 {
 	return slices.Compact(ranks)
 }
 
-type guess struct{ p, weight float64 }
-
-var trim = 0.3
+type guess struct{ value, weight float64 }
 
 // middle returns the mean of the central guesses: a median that does not jump.
 func middle(guesses []guess) float64 {
-	slices.SortFunc(guesses, func(a, b guess) int { return cmp.Compare(a.p, b.p) })
+	const trim = 0.4
+	slices.SortFunc(guesses, func(a, b guess) int { return cmp.Compare(a.value, b.value) })
 	var below, total float64
 	for _, g := range guesses {
-		total += g.p * max(0, min(below+g.weight, 1-trim)-max(below, trim))
+		total += g.value * max(0, min(below+g.weight, 1-trim)-max(below, trim))
 		below += g.weight
 	}
 	return total / (1 - 2*trim)

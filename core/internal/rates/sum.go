@@ -7,7 +7,8 @@ import (
 )
 
 // Total returns the law of Σ f(p) over all symbols but those that the profile
-// omits. Here and below f is smooth and not negative.
+// omits. Here and below f is smooth and not negative. The tail of a rate's law
+// can pass the sample's size, so f must also take a p above 1.
 func (p *Posterior) Total(f func(p float64) float64) Law {
 	return p.law(f, func(float64) float64 { return 1 })
 }
@@ -34,7 +35,7 @@ func (p *Posterior) Hidden() Law {
 func (p *Posterior) law(f, weight func(float64) float64) Law {
 	heavy := p.heavySum(f, weight)
 	if len(p.members) == 0 {
-		return Law{newComponent(1, heavy.value, 0, heavy.noise(heavy.elasticity))}
+		return Law{newComponent(1, heavy.value, variances{seen: heavy.noise(heavy.elasticity)})}
 	}
 	weights := make([]float64, p.window.last+1)
 	for multiplicity := range weights {
@@ -42,7 +43,13 @@ func (p *Posterior) law(f, weight func(float64) float64) Law {
 	}
 	law := make(Law, len(p.members))
 	for i := range p.members {
-		law[i] = p.members[i].component(f, weights, heavy)
+		m := &p.members[i]
+		s := m.tabulate(f, weights)
+		mean, elasticity := m.expect(s, heavy)
+		v := m.vary(s, elasticity)
+		v.parameters *= p.dispersion
+		v.seen += heavy.noise(elasticity)
+		law[i] = newComponent(m.weight, mean, v)
 	}
 	return law
 }
@@ -92,56 +99,81 @@ func (h heavySum) noise(elasticity float64) float64 {
 	return max(0, h.square-2*elasticity*h.elasticity+elasticity*elasticity*h.mass) / h.n
 }
 
-// component returns the law of a sum under m.
-//
-// Probabilities add up to 1, so one more symbol of probability p adds f(p) and
-// shrinks all the others: its influence is f(p) - p Σ p f'(p). The variance has
-// two parts: how the mean moves with the parameters, and, given those, how many
-// symbols are hidden and which rates the seen ones have.
-func (m *member) component(f func(float64) float64, weights []float64, heavy heavySum) component {
-	size := len(m.rate)
-	store := make([]float64, 5*size)
-	prob, term, stretch, crossing, gradient := store[:size], store[size:2*size], store[2*size:3*size], store[3*size:4*size], store[4*size:]
-	for j, rate := range m.rate {
-		prob[j] = min(1, rate*m.scale)
-		term[j] = f(prob[j])
-		stretch[j] = prob[j] * derivative(f, prob[j], term[j])
-		if m.outflow[j] > 1e-9 {
-			between := min(1, (rate+m.last+1)/2*m.scale)
-			crossing[j] = weights[len(weights)-1] * derivative(f, between, f(between))
-		}
-	}
-	mean, elasticity := heavy.value, heavy.elasticity
-	for _, r := range m.rows {
-		w := weights[int(r.multiplicity)]
-		mean += w * floats.Dot(r.values, r.of(term))
-		elasticity += w * floats.Dot(r.values, r.of(stretch))
-	}
-	lost := m.scale * floats.Dot(m.outflow, crossing)
-	mean = max(mean-lost, mean/10)
-	elasticity -= lost
+// A summand is f at the nodes of a member.
+type summand struct {
+	f       func(p float64) float64
+	weights []float64 // by multiplicity
+	term    []float64 // f(p)
+	stretch []float64 // p f'(p)
+	crossed []float64 // the weighted slope of f between p and the window's top
+}
 
-	noise := heavy.noise(elasticity)
-	for _, r := range m.rows {
-		w := weights[int(r.multiplicity)]
-		var centre float64
-		if !r.hidden {
-			centre = (w*floats.Dot(r.values, r.of(term)) - elasticity*floats.Dot(r.values, r.of(prob))) / r.symbols
+func (m *member) tabulate(f func(float64) float64, weights []float64) summand {
+	size := len(m.prob)
+	s := summand{f, weights, make([]float64, size), make([]float64, size), make([]float64, size)}
+	for j, p := range m.prob {
+		s.term[j] = f(p)
+		s.stretch[j] = p * derivative(f, p, s.term[j])
+		if m.outflow[j] > 0 {
+			between := (p + m.top) / 2
+			s.crossed[j] = weights[len(weights)-1] * derivative(f, between, f(between))
 		}
-		for i, symbols := range r.values {
-			j := r.from + i
+	}
+	return s
+}
+
+// expect returns the mean of a sum under m, and its elasticity Σ p f'(p).
+func (m *member) expect(s summand, heavy heavySum) (mean, elasticity float64) {
+	mean, elasticity = heavy.value, heavy.elasticity
+	for _, r := range m.rows {
+		w := s.weights[r.multiplicity]
+		if w == 0 {
+			continue
+		}
+		terms := r.dot(s.term)
+		if !r.hidden {
+			// A symbol's own rate is part of the total that divides it, which takes
+			// the share p from the variance of p, and so from the effect of f's curve.
+			p := r.dot(m.prob) / r.symbols
+			terms += min(p, 1) * (r.symbols*s.f(p) - terms)
+		}
+		mean += w * terms
+		elasticity += w * r.dot(s.stretch)
+	}
+	lost := floats.Dot(m.outflow, s.crossed)
+	return max(mean-lost, mean/10), elasticity - lost
+}
+
+// vary returns the variances of a sum under m. Probabilities add up to 1, so one
+// more symbol of probability p adds f(p) and shrinks all the others: its
+// influence is f(p) - p elasticity.
+func (m *member) vary(s summand, elasticity float64) variances {
+	var v variances
+	gradient := make([]float64, len(m.prob)) // in the log intensity
+	for _, r := range m.rows {
+		w := s.weights[r.multiplicity]
+		var centre, squares float64
+		if !r.hidden {
+			centre = (w*r.dot(s.term) - elasticity*r.dot(m.prob)) / r.symbols
+		}
+		term, prob, change := r.of(s.term), r.of(m.prob), r.of(gradient)
+		for j, symbols := range r.values {
 			influence := w*term[j] - elasticity*prob[j] - centre
-			gradient[j] += symbols * influence
-			noise += symbols * influence * influence
+			change[j] += symbols * influence
+			squares += symbols * influence * influence
+		}
+		if r.hidden {
+			v.hidden += squares
+		} else {
+			v.seen += squares
 		}
 	}
 	for j, out := range m.outflow {
-		gradient[j] -= m.scale * out * (crossing[j] - elasticity)
+		gradient[j] -= out * (s.crossed[j] - elasticity)
 	}
-	var doubt float64
 	for _, direction := range m.spread {
 		change := floats.Dot(direction, gradient)
-		doubt += change * change
+		v.parameters += change * change
 	}
-	return newComponent(m.weight, mean, doubt, noise)
+	return v
 }

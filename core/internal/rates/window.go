@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hiprofile/hiprofile/core/internal/special"
 	"github.com/hiprofile/hiprofile/core/profile"
 )
@@ -17,9 +19,9 @@ const (
 	spacing = 0.125
 	// topLogRate ends the grid where a count of lightLimit is five deviations low.
 	topLogRate = 5.125
+	// depth is how far the grid reaches below a typical log rate, or below 0.
+	depth = 11
 )
-
-var depth = 8.0
 
 // A window is the part of a profile that the shapes are fitted to: the symbols
 // of multiplicity first to last, in bins.
@@ -49,6 +51,8 @@ type band struct {
 
 func (b band) of(row []float64) []float64 { return row[b.from : b.from+len(b.values)] }
 
+func (b band) dot(row []float64) float64 { return floats.Dot(b.values, b.of(row)) }
+
 // newWindow returns the window on the classes from multiplicity first to last,
 // with no rate on its grid below minRate.
 func newWindow(classes []profile.Class, first, last int, minRate float64) *window {
@@ -71,7 +75,7 @@ func newWindow(classes []profile.Class, first, last int, minRate float64) *windo
 		}
 		to := min(from+width, last+1)
 		w.edges = append(w.edges, from)
-		w.observed = append(w.observed, sum(prevalence[from:to]))
+		w.observed = append(w.observed, floats.Sum(prevalence[from:to]))
 		from = to
 	}
 	w.edges = append(w.edges, last+1)
@@ -166,9 +170,12 @@ func (w *window) misfit(expected []float64) float64 {
 	return total
 }
 
-func sum(x []float64) (total float64) {
-	for _, v := range x {
-		total += v
+// chanceDeviance returns about the 99.9% point of the deviance under a true
+// model, which is χ² with a degree of freedom for each bin that is in use.
+func (w *window) chanceDeviance(expected []float64) float64 {
+	var freedom float64
+	for _, m := range expected {
+		freedom += min(1, 4*m)
 	}
-	return total
+	return freedom + 3*math.Sqrt(2*freedom) + 6
 }

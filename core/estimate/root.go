@@ -1,0 +1,33 @@
+package estimate
+
+import "math"
+
+// fallingRoot returns where the falling function f crosses 0, or the nearer of
+// least and most if it does not do so between them. It brackets the root outward
+// from 0, and closes in by the Illinois form of regula falsi.
+func fallingRoot(f func(float64) float64, least, most float64) float64 {
+	a, fa := 0.0, f(0)
+	b, fb := a, fa
+	for step := math.Copysign(1, fa); (fa > 0) == (fb > 0); step *= 2 {
+		if fb == 0 || b == least || b == most {
+			return b
+		}
+		a, fa = b, fb
+		b = min(max(b+step, least), most)
+		fb = f(b)
+	}
+	for range 100 {
+		x := b - fb*(b-a)/(fb-fa)
+		if math.Abs(x-b) < 1e-11 {
+			return x
+		}
+		fx := f(x)
+		if (fx > 0) == (fb > 0) {
+			fa /= 2
+		} else {
+			a, fa = b, fb
+		}
+		b, fb = x, fx
+	}
+	return b
+}
