@@ -118,6 +118,15 @@ func (c *curvature) measure(s *state) bool {
 		}
 		c.root.Data[i*dim+i]++
 	}
+	// Where two levels meet, parting them changes no mean to first order. Fisher's
+	// information then misses the curvature, and steps by it would swing for ever.
+	parameter := 0
+	for i, a := range s.parts {
+		if a.curve != nil {
+			c.root.Data[parameter*dim+parameter] += max(0, -s.secondChange(i, residual))
+		}
+		parameter += len(a.slope)
+	}
 	_, ok := lapack64.Potrf(blas64.Symmetric{Uplo: blas.Upper, N: dim, Stride: dim, Data: c.root.Data})
 	return ok && !math.IsNaN(s.cost+floats.Sum(c.gradient))
 }

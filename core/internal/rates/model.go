@@ -137,3 +137,16 @@ func (s *state) jacobian(rows [][]float64) {
 		}
 	})
 }
+
+// secondChange returns Σ by[b] ∂²expected[b] along the curve of a part, leaving
+// out the terms in the first derivative, which cancel at a mode.
+func (s *state) secondChange(part int, by []float64) float64 {
+	a := s.parts[part]
+	change := floats.MulTo(make([]float64, len(a.weight)), a.curve, a.weight)
+	shift := -floats.Dot(change, a.inside) / (floats.Dot(a.weight, a.inside) + tiny)
+	var total float64
+	for b, bin := range a.bins {
+		total += by[b] * (bin.dot(change) + shift*s.byPart[part][b])
+	}
+	return total
+}

@@ -20,6 +20,8 @@ type atoms struct {
 	*nodes
 	weight []float64
 	slope  [][]float64
+	// curve, if set, is each weight's relative second derivative in parameter 0.
+	curve []float64
 }
 
 // A normal is the prior of one parameter.
@@ -27,22 +29,25 @@ type normal struct{ mean, sd float64 }
 
 func (n normal) value(z float64) float64 { return n.mean + n.sd*z }
 
-// A level gives all its symbols one rate. It is held as two nodes close
-// together, so that moving the level is, to first order, a change of weights.
+// A level gives all its symbols one rate. It is held as three nodes close
+// together, so that moving the level is, to second order, a change of weights.
 type level struct {
 	window   *window
 	position normal
 }
 
-const levelHalfWidth = 1e-4
+// levelGap is the distance between a level's nodes.
+const levelGap = 5e-4
 
 func (level) dim() int { return 1 }
 
 func (l level) at(z []float64, a *atoms) {
 	x := min(l.position.value(z[0]), topLogRate+0.5)
-	a.nodes = l.window.nodesAt([]float64{x - levelHalfWidth, x + levelHalfWidth})
-	a.weight = append(a.weight[:0], 0, 0)
-	a.slope[0] = append(a.slope[0][:0], -l.position.sd/levelHalfWidth, l.position.sd/levelHalfWidth)
+	a.nodes = l.window.nodesAt([]float64{x - levelGap, x, x + levelGap})
+	a.weight = append(a.weight[:0], 0, 0, 0)
+	pace := l.position.sd / levelGap
+	a.slope[0] = append(a.slope[0][:0], -1.5*pace, 0, 1.5*pace)
+	a.curve = append(a.curve[:0], 3*pace*pace, -6*pace*pace, 3*pace*pace)
 }
 
 // A bell has one mode, and the log density -(e^cu - 1 - cu) / (cσ)² at the

@@ -91,6 +91,9 @@ func newWindow(classes []profile.Class, first, last int, minRate float64) *windo
 	}
 	slices.Reverse(x)
 	w.grid = w.nodesAt(x)
+	for b := range w.grid.bins {
+		w.grid.bins[b].trim(w.grid.inside, 1e-7/(w.symbols+1))
+	}
 	return w
 }
 
@@ -139,11 +142,6 @@ func (w *window) nodesAt(x []float64) *nodes {
 			}
 		}
 		g.bins[b].values = values
-	}
-	if n > 2 {
-		for b := range g.bins {
-			g.bins[b].trim(g.inside, 1e-7/(w.symbols+1))
-		}
 	}
 	return g
 }
