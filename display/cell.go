@@ -51,7 +51,9 @@ func Float(x float64) Cell {
 
 // shownAs returns c with another form on screen. Its value stays, also in CSV.
 func (c Cell) shownAs(text string) Cell {
-	c.text = text
+	if c.kind != missingCell {
+		c.text = text
+	}
 	return c
 }
 
@@ -79,15 +81,36 @@ func (c Cell) Value() any {
 func (c Cell) String() string {
 	const longest = 500
 	switch {
-	case c.kind == missingCell:
-		return "–"
 	case c.kind == textCell || c.text != "":
 		return format.Line(format.Shorten(c.text, longest))
+	case c.kind == missingCell:
+		return "–"
 	case c.kind == intCell:
 		return Count(c.integer)
 	default:
-		return Number(c.real)
+		if decimals, ok := c.decimals(); ok {
+			return format.Fixed(c.real, decimals)
+		}
+		return format.Digits(c.real, cellDigits)
 	}
+}
+
+const cellDigits = 5
+
+// decimals returns the decimals that a real number needs, unless it has a form
+// of its own or takes an exponent. Large numbers keep two, since log
+// likelihoods differ only there.
+func (c Cell) decimals() (int, bool) {
+	size := math.Abs(format.Stable(c.real))
+	if c.kind != floatCell || c.text != "" || size >= 1e12 || size != 0 && size < 1e-4 {
+		return 0, false
+	}
+	decimals := format.Decimals(size, cellDigits)
+	if size < 1e6 {
+		decimals = max(decimals, 2)
+	}
+	_, fraction, _ := strings.Cut(format.Fixed(size, decimals), ".")
+	return len(strings.TrimRight(fraction, "0")), true
 }
 
 // number returns the value of a numeric cell.
@@ -107,6 +130,9 @@ func (c Cell) csv() string {
 	case intCell:
 		return strconv.FormatInt(c.integer, 10)
 	case floatCell:
+		if c.real == math.Trunc(c.real) && math.Abs(c.real) < 1e15 {
+			return strconv.FormatInt(int64(c.real), 10)
+		}
 		// R and pandas both read Inf.
 		return strings.TrimPrefix(strconv.FormatFloat(format.Stable(c.real), 'g', 10, 64), "+")
 	default:

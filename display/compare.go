@@ -108,7 +108,7 @@ func differenceCells(candidates []Candidate, i int) []Cell {
 func (c Candidate) predictions() []Cell {
 	var missing, fresh float64
 	switch n := float64(c.Data.N()); {
-	case n == 0:
+	case n == 0 || c.LogProb != nil && math.IsInf(c.LogProb.LogProb, -1):
 		return make([]Cell, 2)
 	case c.Fit != nil:
 		missing, fresh = c.Fit.MissingMass(), c.Fit.NewSpecies(n)

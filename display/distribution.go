@@ -76,13 +76,13 @@ func withEmpirical(m Model) Figure {
 }
 
 func rankPlot(models []Model, inks []chart.Ink) Figure {
-	const fewSpecies, manySpecies, wideRange = 30, 1500, 30
+	const fewSpecies, someSpecies, manySpecies, wideRange = 30, 100, 1500, 30
 	var ranks int64
 	for _, m := range models {
 		ranks = max(ranks, m.Distribution.DiscreteSize(), m.Data.Distinct())
 	}
 	c := chart.Chart{
-		X: chart.Axis{Whole: true, Log: ranks > manySpecies, Include: []float64{0.5, float64(ranks) + 0.5}},
+		X: chart.Axis{Whole: true, Include: []float64{0.5, float64(ranks) + 0.5}},
 		Y: chart.Axis{Include: []float64{0}},
 	}
 	open := slices.DeleteFunc(slices.Clone(models), func(m Model) bool { return m.unseen() == 0 && m.Distribution.Continuous() == 0 })
@@ -102,7 +102,13 @@ func rankPlot(models []Model, inks []chart.Ink) Figure {
 			highest, lowest = max(highest, s.Y[0]), min(lowest, s.Y[len(s.Y)-1])
 		}
 	}
+	if highest == 0 {
+		c.Y.Include = []float64{0, 1}
+	}
+	// A wide range of probabilities comes with a few common species, which a
+	// linear axis would squeeze against its end.
 	c.Y.Log = highest > wideRange*lowest
+	c.X.Log = ranks > manySpecies || c.Y.Log && ranks > someSpecies
 	if len(open) == 1 {
 		open[0].shade(&c, ranks)
 	} else if seen, ok := sharedDistinct(open); ok {

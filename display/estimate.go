@@ -23,6 +23,9 @@ func Estimate(ctx context.Context, e *estimate.Estimates) (Page, error) {
 		return Page{}, err
 	}
 	page := Page{Title: estimateTitle(e), Summary: estimateSummary(e), Tables: []Table{table}, Figure: curve.Figure, pasted: true}
+	if e.Trusting != nil {
+		page.Title += ", with the singletons inferred"
+	}
 	page.note(e.Notes...)
 	return page, nil
 }
@@ -65,7 +68,11 @@ func estimateTable(e *estimate.Estimates) (Table, error) {
 	table := newTable(column{"quantity", "Quantity"}, column{"value", "Estimate"}, column{"interval", intervalName(e.Options.Level)},
 		column{"low", hidden}, column{"high", hidden}, column{"meaning", "Meaning"})
 	if e.Observed != profile.Unknown {
-		table.Rows = append(table.Rows, []Cell{Text("Species observed"), Int(e.Observed), Text(""), {}, {}, Text("")})
+		meaning := "found in the sample"
+		if e.Trusting != nil {
+			meaning = "with the singletons inferred, not counted"
+		}
+		table.Rows = append(table.Rows, []Cell{Text("Species observed"), Int(e.Observed), Text(""), {}, {}, Text(meaning)})
 	}
 	for _, row := range []struct {
 		name     string
@@ -104,18 +111,18 @@ func Results(samples []Named[estimate.Row]) Page {
 	table.addIntervalColumns("entropy", "Entropy")
 	table.add(column{"remark", hidden})
 	for _, s := range samples {
-		row := make([]Cell, len(table.Columns)-1)
+		row := make([]Cell, len(table.Columns))
 		if e := s.Value.Estimates; e != nil {
-			row = slices.Concat([]Cell{{}, sizeCell(e.N), sizeCell(e.Observed)},
-				speciesCount.cells(e.Richness), percentage.cells(e.Coverage), index.cells(e.Entropy))
+			copy(row[1:], slices.Concat([]Cell{sizeCell(e.N), sizeCell(e.Observed)},
+				speciesCount.cells(e.Richness), percentage.cells(e.Coverage), index.cells(e.Entropy)))
 			page.Summary = "In brackets are " + intervalName(e.Options.Level) + "s."
 			table.headings["entropy"] = "Entropy in " + e.EntropyUnit()
 		}
 		if s.Value.Mark != "" {
 			table.headings["remark"] = "Remark"
 		}
-		row[0] = Text(s.Name)
-		table.Rows = append(table.Rows, append(row, Text(s.Value.Mark)))
+		row[0], row[len(row)-1] = Text(s.Name), Text(s.Value.Mark)
+		table.Rows = append(table.Rows, row)
 	}
 	page.Tables = []Table{table}
 	page.note("No sample limits the number of species from above, so those upper limits rest on an assumption. " +

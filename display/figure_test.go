@@ -7,9 +7,12 @@ import (
 	"image/png"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"slices"
+	"strconv"
 	"testing"
 
+	"github.com/hiprofile/hiprofile/core/profile"
 	"github.com/hiprofile/hiprofile/display"
 )
 
@@ -55,6 +58,20 @@ func TestRandomPlotsAreDrawn(t *testing.T) {
 		if labels(t, f) == "" {
 			t.Errorf("the axes have no labels: %+v", f)
 		}
+	}
+}
+
+func TestBarsOfSeveralProfilesShareOneWidth(t *testing.T) {
+	svg := must(display.ProfilePlot(
+		display.Named[profile.Profile]{Value: must(profile.Parse("1^3 2^1"))},
+		display.Named[profile.Profile]{Value: must(profile.Parse("1^1 9^2"))},
+	).Encode("svg"))
+	var widths []float64
+	for _, box := range regexp.MustCompile(`d="M([\d.]+) [\d.]+H([\d.]+)V[\d.]+H[\d.]+z"`).FindAllStringSubmatch(string(svg), -1) {
+		widths = append(widths, must(strconv.ParseFloat(box[2], 64))-must(strconv.ParseFloat(box[1], 64)))
+	}
+	if len(widths) != 4 || slices.Max(widths)-slices.Min(widths) > 0.2 {
+		t.Errorf("the bars have widths %v, want four alike", widths)
 	}
 }
 

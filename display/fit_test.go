@@ -81,11 +81,12 @@ func TestCompareDifferencesOnlyTheSameData(t *testing.T) {
 	says(t, page.Text(), "-2.00 ± 0.05", "c ≈ -1.00 – 2", "different data", "no error estimate")
 }
 
-// parabola sweeps a likelihood that is 1.92 nats down at 80 species, and flat from 100.
+// parabola sweeps a likelihood of 50 species seen. It is a parabola in the log
+// of the unseen plus one, 1.92 nats down at 80 species, and flat from 100.
 func parabola(caps ...int64) display.Sweep {
 	s := display.Sweep{Option: "max_support"}
 	for _, k := range caps {
-		short := float64(max(100-k, 0)) / 20
+		short := math.Log(51/float64(min(k, 100)-49)) / math.Log(51.0/31)
 		point := display.SweepPoint{Value: display.Int(k), Candidate: candidate("", "2^50", k, -300-1.92*short*short, 0)}
 		if k < 50 {
 			point.Err = errors.New("too few")

@@ -35,7 +35,7 @@ func Profile(d profile.Profile) Page {
 
 // ProfilePlot plots prevalence against multiplicity for one or more samples.
 func ProfilePlot(profiles ...Named[profile.Profile]) Figure {
-	c := chart.Chart{X: chart.Axis{Whole: true}, Y: chart.Axis{Whole: true, Include: []float64{0}}}
+	c := chart.Chart{X: chart.Axis{Whole: true}, Y: chart.Axis{Whole: true, Include: []float64{0}}, BarSpacing: 1}
 	var largest profile.Class
 	for i, d := range profiles {
 		s := chart.Series{Name: d.Name, Ink: chart.Ink(i), Marker: chart.Filled}
@@ -46,7 +46,8 @@ func ProfilePlot(profiles ...Named[profile.Profile]) Figure {
 		}
 		c.Series = append(c.Series, s)
 	}
-	c.X.Log, c.Y.Log = largest.Multiplicity > 30, largest.Prevalence > 200
+	c.X.Log = largest.Multiplicity > 30
+	c.Y.Log = largest.Prevalence > 200 || c.X.Log && largest.Prevalence > 20
 	if c.X.Include = []float64{1}; !c.X.Log {
 		for i := range c.Series {
 			c.Series[i].Bars, c.Series[i].Marker = true, chart.NoMarker

@@ -28,6 +28,9 @@ type SweepPoint struct {
 	Err error
 }
 
+// label returns the value as a cell would write it.
+func (p SweepPoint) label() string { return cmp.Or(p.Value, Text("None")).String() }
+
 // limitDrop is half the 95% point of χ² with one degree of freedom.
 const limitDrop = 1.92
 
@@ -46,20 +49,27 @@ func (s Sweep) LowerLimit() (float64, bool) {
 	case i == 0: // No fit has fewer species than were seen.
 		return curve[0].x, curve[0].x == float64(s.fitted()[0].Data.Distinct())
 	}
-	// Near its top the curve is a parabola, so the root of the drop is straight.
 	a, b := curve[i-1], curve[i]
 	share := (math.Sqrt(a.drop) - math.Sqrt(limitDrop)) / (math.Sqrt(a.drop) - math.Sqrt(b.drop))
-	return a.x + share*(b.x-a.x), true
+	return s.between(a, b, share).x, true
+}
+
+// between interpolates a profile likelihood. Against the logarithm of the
+// unseen species it is near a parabola, so the root of the drop is near a line.
+func (s Sweep) between(a, b sweptValue, share float64) sweptValue {
+	origin := float64(s.fitted()[0].Data.Distinct()) - 1
+	root := math.Sqrt(a.drop) + share*(math.Sqrt(b.drop)-math.Sqrt(a.drop))
+	return sweptValue{x: origin + (a.x-origin)*math.Pow((b.x-origin)/(a.x-origin), share), drop: root * root}
 }
 
 // Page returns the table of the fits, and the plot of their likelihoods.
 func (s Sweep) Page() Page {
 	page := Page{Title: "Sweep of " + s.Option}
 	fitted := s.fitted()
-	candidates := make([]Candidate, len(fitted))
-	for i, p := range fitted {
-		candidates[i] = p.Candidate
-		candidates[i].Name = s.Option + " = " + p.Value.String()
+	var candidates []Candidate
+	for _, p := range fitted {
+		p.Name = s.Option + " = " + p.label()
+		candidates = append(candidates, p.Candidate)
 	}
 	if s.Free != nil {
 		candidates = append(candidates, *s.Free)
@@ -72,9 +82,9 @@ func (s Sweep) Page() Page {
 		if p.Err == nil {
 			row, rows = rows[0], rows[1:]
 		} else {
-			page.note(fmt.Sprintf("No fit for %s = %s: %v.", s.Option, p.Value, p.Err))
+			page.note(fmt.Sprintf("No fit for %s = %s: %v.", s.Option, p.label(), p.Err))
 		}
-		row[0] = p.Value
+		row[0] = cmp.Or(p.Value, Cell{text: p.label()})
 		table.Rows = append(table.Rows, row)
 	}
 	page.Tables = []Table{table}
@@ -132,7 +142,7 @@ func (s Sweep) curve() (curve []sweptValue, names []string) {
 	}
 	var numbers int
 	for _, p := range points {
-		top, names = max(top, p.LogProb.LogProb), append(names, p.Value.String())
+		top, names = max(top, p.LogProb.LogProb), append(names, p.label())
 		if _, ok := p.Value.number(); ok {
 			numbers++
 		}
@@ -169,7 +179,7 @@ func (s Sweep) plot(curve []sweptValue, names []string) Figure {
 	}
 	c.Series = []chart.Series{points}
 	if names == nil {
-		c.Series = append(c.Series, chart.Series{X: points.X, Y: points.Y, Line: chart.Solid})
+		c.Series = append(c.Series, s.line(curve))
 	}
 	figure := newFigure(s.Option, "Relative log likelihood (nats)", c)
 	if s.Option != "max_support" {
@@ -186,4 +196,18 @@ func (s Sweep) plot(curve []sweptValue, names []string) Figure {
 		}
 	}
 	return figure
+}
+
+// line joins the points, for a profile likelihood as LowerLimit does.
+func (s Sweep) line(curve []sweptValue) chart.Series {
+	const pieces = 8
+	line := chart.Series{Line: chart.Solid}
+	for i, p := range curve {
+		for j := 1; i > 0 && j < pieces && s.Option == "max_support"; j++ {
+			step := s.between(curve[i-1], p, float64(j)/pieces)
+			line.Add(step.x, -step.drop)
+		}
+		line.Add(p.x, -p.drop)
+	}
+	return line
 }

@@ -3,8 +3,6 @@ package display
 import (
 	"bytes"
 	"encoding/csv"
-	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/hiprofile/hiprofile/display/internal/format"
@@ -54,6 +52,9 @@ func (t Table) CSV() []byte {
 	write := func(row []Cell) {
 		for i := range record {
 			record[i] = cellAt(row, i).csv()
+		}
+		if len(record) == 1 && record[0] == "" { // Readers would skip an empty line.
+			record[0] = "NA"
 		}
 		_ = w.Write(record) // Writing to memory cannot fail.
 	}
@@ -133,72 +134,4 @@ func cellAt(row []Cell, i int) Cell {
 		return row[i]
 	}
 	return Cell{}
-}
-
-// grid is a table as it is shown: abridged, and every cell a string.
-type grid struct {
-	header  []string
-	rows    [][]string
-	numeric []bool
-	footer  string
-}
-
-// gap stands for the rows or columns that are left out.
-const gap = -1
-
-func (t Table) grid() grid {
-	const maxRows, maxColumns = 100, 24
-	width := t.width()
-	rows := abridge(len(t.Rows), maxRows)
-	header, columns := t.header(), []int(nil)
-	for _, i := range abridge(width, maxColumns) {
-		if i != gap {
-			if heading, ok := t.headings[header[i].text]; ok && heading == hidden {
-				continue
-			} else if ok {
-				header[i] = Text(heading)
-			}
-		}
-		columns = append(columns, i)
-	}
-	g := grid{numeric: make([]bool, len(columns))}
-	show := func(row []Cell) []string {
-		texts := make([]string, len(columns))
-		for i, column := range columns {
-			texts[i] = "…"
-			if column != gap {
-				cell := cellAt(row, column)
-				_, isNumber := cell.number()
-				texts[i], g.numeric[i] = cell.String(), g.numeric[i] || isNumber
-			}
-		}
-		return texts
-	}
-	if len(t.Columns) > 0 {
-		g.header = show(header)
-	}
-	for _, row := range rows {
-		if row == gap {
-			g.rows = append(g.rows, slices.Repeat([]string{"…"}, len(columns)))
-		} else {
-			g.rows = append(g.rows, show(t.Rows[row]))
-		}
-	}
-	if len(t.Rows) > maxRows || width > maxColumns || len(t.Rows) == 0 {
-		g.footer = fmt.Sprintf("(%s, %s)", format.Plural(int64(len(t.Rows)), "row"), format.Plural(int64(width), "column"))
-	}
-	return g
-}
-
-// abridge returns the indices below n, or if they are more than limit, some
-// from each end around a gap.
-func abridge(n, limit int) []int {
-	var indices []int
-	for i := 0; i < n; i++ {
-		if n > limit && i == limit/3 {
-			indices, i = append(indices, gap), n-limit/6
-		}
-		indices = append(indices, i)
-	}
-	return indices
 }

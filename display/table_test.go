@@ -24,11 +24,19 @@ func ExampleTable() {
 	fmt.Print(string(table.CSV()))
 	// Output:
 	// Site   Individuals  Entropy
-	// North       12,500    3.142
+	// North       12,500   3.1416
 	// =A1             -3        –
 	// Site,Individuals,Entropy
 	// North,12500,3.141592654
 	// '=A1,-3,
+}
+
+func TestDecimalPointsAlign(t *testing.T) {
+	table := display.Table{Rows: [][]display.Cell{
+		{display.Float(8.1), display.Float(-17119.384), display.Float(1e-9)},
+		{display.Float(6.375), display.Float(-17120), display.Float(0.5)},
+	}}
+	says(t, table.Text(), "8.100 -17,119.38 1e-9", "6.375 -17,120.00 0.5")
 }
 
 func TestCSVKeepsLabelsAsText(t *testing.T) {

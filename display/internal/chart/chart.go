@@ -24,6 +24,9 @@ type Chart struct {
 	Series        []Series
 	Spans         []Span
 	Rules         []Rule
+	// BarSpacing is the room for the bars at one x. If it is 0, the closest
+	// neighbours decide.
+	BarSpacing float64
 }
 
 // Series is points (X, Y), drawn in any mix of a line, markers and bars.

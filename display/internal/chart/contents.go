@@ -29,18 +29,12 @@ func (c contents) Plot(area draw.Canvas, p *plot.Plot) {
 	for _, s := range c.chart.Spans {
 		f.span(s)
 	}
-	var bars []Series
 	for _, s := range c.chart.Series {
-		if s.Bars {
-			bars = append(bars, s)
-		}
 		if s.Low != nil && s.Line != NoLine {
 			f.band(s)
 		}
 	}
-	for i, s := range bars {
-		f.bars(s, i, len(bars))
-	}
+	f.bars(c.chart.bars(), c.chart.barRoom(c.x))
 	for _, s := range c.chart.Series {
 		if s.Line != NoLine {
 			f.line(s)

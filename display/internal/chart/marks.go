@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -42,37 +43,43 @@ func drawMarkers(c draw.Canvas, ink Ink, radius vg.Length, points []vg.Point) {
 	c.Fill(path)
 }
 
-// barSpacing returns the least distance between neighbouring bars.
-func (s Series) barSpacing() float64 {
+// bars returns the series that are drawn as bars.
+func (c Chart) bars() []Series {
+	return slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool { return !s.Bars })
+}
+
+// barRoom returns the room for the bars at one x, as a distance on the scale.
+func (c Chart) barRoom(x scale) float64 {
+	if c.BarSpacing > 0 && !x.log {
+		return c.BarSpacing
+	}
 	least := math.Inf(1)
-	for i := 1; i < len(s.X); i++ {
-		if gap := math.Abs(s.X[i] - s.X[i-1]); gap > 0 && gap < least {
-			least = gap
+	for _, s := range c.bars() {
+		for i := 1; i < len(s.X); i++ {
+			if gap := math.Abs(x.transform(s.X[i]) - x.transform(s.X[i-1])); gap > 0 && gap < least {
+				least = gap
+			}
 		}
 	}
-	if math.IsInf(least, 1) {
+	if least > largest {
 		return 1
 	}
 	return least
 }
 
-// bars draws the series as the given one of several that stand side by side.
-func (f frame) bars(s Series, position, of int) {
-	tops := thinLine(f.points(s, s.Y))
-	room := f.Size().X / 4
-	for i := 1; i < len(tops); i++ {
-		if gap := max(tops[i].X-tops[i-1].X, tops[i-1].X-tops[i].X); gap > 0 {
-			room = min(room, gap)
-		}
-	}
-	width := max(0.8*room/vg.Length(of), columnWidth)
+// bars draws the series side by side, in the given room on the x scale.
+func (f frame) bars(series []Series, room float64) {
+	count := vg.Length(len(series))
+	width := max(0.8*f.Size().X*vg.Length(room/(f.x.hi-f.x.lo))/count, columnWidth)
 	base := f.Y(f.y.share(0))
-	for _, top := range tops {
-		left := top.X + width*(vg.Length(position)-vg.Length(of)/2)
-		f.fillBox(s.Ink.color(), vg.Rectangle{
-			Min: vg.Point{X: left, Y: min(base, top.Y)},
-			Max: vg.Point{X: left + width, Y: max(base, top.Y)},
-		})
+	for i, s := range series {
+		for _, top := range thinLine(f.points(s, s.Y)) {
+			left := top.X + width*(vg.Length(i)-count/2)
+			f.fillBox(s.Ink.color(), vg.Rectangle{
+				Min: vg.Point{X: left, Y: min(base, top.Y)},
+				Max: vg.Point{X: left + width, Y: max(base, top.Y)},
+			})
+		}
 	}
 }
 

@@ -71,6 +71,15 @@ func (s *scale) cover(values ...float64) {
 	}
 }
 
+// widen moves both ends of the range out by a distance on the scale.
+func (s *scale) widen(by float64) {
+	if factor := math.Pow(10, by); s.log {
+		s.cover(s.lo/factor, s.hi*factor)
+	} else {
+		s.cover(s.lo-by, s.hi+by)
+	}
+}
+
 // settle turns the range of the data into that of the axis.
 func (s *scale) settle(name string) error {
 	if s.lo > s.hi {
@@ -125,10 +134,11 @@ func (c Chart) scales() (x, y scale, err error) {
 				y.cover(s.Low[i], s.High[i])
 			}
 		}
-		if s.Bars && len(s.X) > 0 {
-			half := s.barSpacing() / 2
-			x.cover(x.lo-half, x.hi+half)
-			y.cover(0, y.lo/2)
+	}
+	if len(c.bars()) > 0 {
+		x.widen(c.barRoom(x) / 2)
+		if y.cover(0); y.log { // The lowest bar needs some height.
+			y.cover(y.lo / 2)
 		}
 	}
 	for _, r := range c.Rules {
