@@ -75,7 +75,13 @@ def test_wheel_in_an_environment_that_is_not_activated(dist, user, tmp_path):
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="this is not a git checkout")
 def test_go_install_from_a_clone(user, tmp_path):
     run("git", "clone", "--quiet", "--depth=1", ROOT.as_uri(), tmp_path / "clone")
-    run("go", "install", "./cmd/hiprofile", cwd=tmp_path / "clone", env={**os.environ, "GOBIN": str(tmp_path / "bin")})
+    run(
+        "go",
+        "install",
+        "./cmd/hiprofile",
+        cwd=tmp_path / "clone",
+        env={**os.environ, "GOBIN": str(tmp_path / "bin")},
+    )
     shutil.copy(tmp_path / "clone/notebooks/tour.ipynb", tmp_path)
     shutil.rmtree(tmp_path / "clone")
     user(tmp_path / "bin/hiprofile", "install")

@@ -16,7 +16,7 @@ var (
 
 	// elsewhere has the licences that go by other names, by the package that needs them.
 	elsewhere = map[string]string{
-		"github.com/golang/freetype/truetype":      "../licenses/ftl.txt",
+		"github.com/golang/freetype/raster":        "../licenses/ftl.txt",
 		"golang.org/x/image/font/gofont/goregular": "../ttfs/README",
 		"gonum.org/v1/gonum/floats":                "../THIRD_PARTY_LICENSES/*",
 	}

@@ -82,8 +82,10 @@ func (s sniffer) isAligned() bool {
 	}
 	header, body := rows[first], rows[first+1:]
 	width := len(body[0])
-	return (len(header) == width || len(header) == width-1 && count(body, func(row []string) bool { return !isNumber(row[1]) }) == 0) &&
-		count(body, func(row []string) bool { return len(row) != width || slices.ContainsFunc(row, isSeveralNumbers) }) == 0
+	lacksCorner := len(header) == width-1
+	return (len(header) == width || lacksCorner) && !slices.ContainsFunc(body, func(row []string) bool {
+		return len(row) != width || slices.ContainsFunc(row, isSeveralNumbers) || lacksCorner && !isValue(row[1])
+	})
 }
 
 func isSeveralNumbers(cell string) bool {
