@@ -6,8 +6,10 @@ PYTHON_TOOLS := $(VENV)/installed
 GOLANGCI_LINT := .tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 NOTEBOOKS := $(wildcard notebooks/*.ipynb)
 
-# The race detector needs a C compiler. Without one, only CI insists on it.
-RACE := $(if $(filter 1 true,$(shell go env CGO_ENABLED) $(CI)),-race)
+# The program is static. Only the race detector needs a C compiler, and only CI
+# insists on having one.
+export CGO_ENABLED := 0
+RACE := $(filter 1 true,$(shell env -u CGO_ENABLED go env CGO_ENABLED) $(CI))
 
 .PHONY: build test test-go test-notebooks test-e2e lint bench docs notebooks dist tools clean
 
@@ -17,8 +19,12 @@ build: ## Build ./hiprofile
 test: test-go test-notebooks test-e2e ## Run all tests, installing what they need
 
 test-go: ## Run the Go tests; one of them fails if docs/commands.md is stale
-	$(if $(RACE),,@echo "There is no C compiler, so the race detector is off.")
-	go test $(RACE) ./...
+ifeq ($(RACE),)
+	@echo "There is no C compiler, so the race detector is off."
+	go test ./...
+else
+	CGO_ENABLED=1 go test -race ./...
+endif
 
 test-notebooks: build ## Check that the examples reproduce their stored outputs
 	@for notebook in $(NOTEBOOKS); do ./hiprofile run --check $$notebook || exit 1; done

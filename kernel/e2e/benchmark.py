@@ -1,7 +1,9 @@
-"""Times the kernel beside ipykernel, and a slider's redraw. `make bench` runs it."""
+"""Times the kernel beside ipykernel, and how soon it reacts to a user. `make bench` runs it."""
 
 import os
 import statistics
+import subprocess
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -9,6 +11,7 @@ from pathlib import Path
 import browser
 import harness
 import nbformat
+from jupyter_client.kernelspec import get_kernel_spec
 
 LAUNCHES = 7
 CELLS = 200
@@ -40,30 +43,61 @@ def milliseconds(work, *args):
 
 
 def launch(name):
-    """Returns the time to the first cell's result, the median round trip, and resident MiB."""
+    """Returns the measures of one launch of a kernel."""
     start = time.perf_counter()
-    with harness.Kernel(name) as kernel:
+    with harness.Kernel(name, stderr=subprocess.DEVNULL) as kernel:
         # ipykernel may publish before the client has subscribed, so the reply stands for the result.
         kernel.reply(kernel.channels.execute("1 + 1"))
         started = 1000 * (time.perf_counter() - start)
         kernel.channels.wait_for_ready(harness.TIMEOUT)
         round_trip = statistics.median(milliseconds(kernel.run, "1 + 1") for _ in range(CELLS))
-        return started, round_trip, kernel.process.memory_info().rss / 2**20
+        memory = kernel.process.memory_info()
+    return {
+        "launch to first reply, ms": started,
+        "round trip of 1 + 1, ms": round_trip,
+        "resident memory, MiB": memory.rss / 2**20,
+        "  less mapped files, MiB": (memory.rss - getattr(memory, "shared", 0)) / 2**20,
+    }
+
+
+def evict_program():
+    """Has Linux read the program from disk again, as it does after a reboot."""
+    with open(get_kernel_spec("hiprofile").argv[0], "rb") as program:
+        os.fsync(program.fileno())
+        os.posix_fadvise(program.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def compare_kernels():
+    # Linux counts most of a file that was just written as resident, whether it is used or not.
+    just_installed = launch("hiprofile")["resident memory, MiB"]
+    if sys.platform == "linux":
+        evict_program()
     # The launches alternate, so that a change in the machine's load hits both alike.
     ours, theirs = zip(*[(launch("hiprofile"), launch("python3")) for _ in range(LAUNCHES)], strict=True)
     print(f"{'':28}{'hiprofile':>10}{'ipykernel':>10}{'ratio':>8}")
-    for i, measure in enumerate(
-        ["launch to first reply, ms", "round trip of 1 + 1, ms", "resident memory, MiB"]
-    ):
-        a, b = (statistics.median(run[i] for run in runs) for runs in (ours, theirs))
+    for measure in ours[0]:
+        a, b = (statistics.median(run[measure] for run in runs) for runs in (ours, theirs))
         print(f"{measure:28}{a:10.1f}{b:10.1f}{a / b:8.2f}")
+    print(f"resident memory just after installing: {just_installed:.1f} MiB")
 
 
 def report(what, times):
     print(f"{what}: median {statistics.median(times):.0f} ms, slowest {max(times):.0f} ms")
+
+
+def time_progress_and_stop():
+    first_reports, stops = [], []
+    with harness.Kernel() as kernel:
+        kernel.run('d = dataset("shakespeare")')
+        for _ in range(LAUNCHES):
+            cell = kernel.channels.execute("d.fit(steps=10**9)")
+            first_reports.append(milliseconds(kernel.wait_for, cell, "display_data"))
+            time.sleep(0.5)
+            kernel.send("interrupt_request", {}, channel="control")
+            stops.append(milliseconds(kernel.wait_for, cell, "error"))
+            kernel.finish(cell)
+    report("start of a long fit to its first progress", first_reports)
+    report("Stop to the fit's error message", stops)
 
 
 def time_slider_in_kernel():
@@ -101,6 +135,7 @@ def main():
         binary = harness.install(Path(folder))
         print(f"{os.cpu_count()} cores, load {os.getloadavg()[0]:.1f}")
         compare_kernels()
+        time_progress_and_stop()
         time_slider_in_kernel()
         if path := browser.find_chromium():
             time_slider_in_browser(binary, Path(folder), path)

@@ -22,6 +22,7 @@ TIMEOUT = 60
 def install(folder):
     """Builds the program and gives this process a Jupyter of its own in folder, with the kernel."""
     binary = folder / "hiprofile"
+    os.environ["CGO_ENABLED"] = "0"  # As it is released.
     subprocess.run(["go", "build", "-o", binary, "./cmd/hiprofile"], cwd=ROOT, check=True)
     for name in ("JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"):
         os.environ[name] = str(folder / name.lower())

@@ -55,8 +55,8 @@ def test_slider_redraws_and_leaves_the_saved_notebook_alone(lab, hiprofile):
         book.save()
         saved = path.read_text()
 
-        book.outputs.locator(".noUi-handle").press("ArrowRight")
-        expect_only("symbols: 51")
+        book.outputs.locator(".noUi-handle").drag_to(book.outputs.locator(".widget-label").first)
+        expect_only("symbols: 0")
         expect(book.plots).not_to_have_attribute("src", first_plot)
 
         slide_to(100)

@@ -2,7 +2,6 @@ package protocol
 
 import (
 	"encoding/json"
-	"errors"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
@@ -25,15 +24,8 @@ type failure struct {
 }
 
 func failureOf(err error) *failure {
-	cause, ok := errors.AsType[*repl.Error](err)
-	if !ok {
-		cause = &repl.Error{Kind: "KernelError", Message: err.Error()}
-	}
-	f := &failure{cause.Kind, cause.Message, cause.Traceback}
-	if len(f.Traceback) == 0 {
-		f.Traceback = []string{cause.Error()} // JupyterLab shows nothing else.
-	}
-	return f
+	cause := repl.ErrorOf(err)
+	return &failure{cause.Kind, cause.Message, cause.Traceback}
 }
 
 // bundle is a repl.Bundle as it is sent.

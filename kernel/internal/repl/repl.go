@@ -6,6 +6,7 @@ package repl
 import (
 	"context"
 	"encoding/json"
+	"errors"
 )
 
 // Bundle is one value in several forms, each keyed by its MIME type and
@@ -60,6 +61,19 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Kind + ": " + e.Message }
+
+// ErrorOf returns err as an Error with a traceback, which is all that some
+// front ends show. Any other kind of error is the kernel's own.
+func ErrorOf(err error) Error {
+	failure := Error{Kind: "KernelError", Message: err.Error()}
+	if cause, ok := errors.AsType[*Error](err); ok {
+		failure = *cause
+	}
+	if len(failure.Traceback) == 0 {
+		failure.Traceback = []string{failure.Error()}
+	}
+	return failure
+}
 
 // Completion offers Matches in place of the bytes of code from Start to End.
 type Completion struct {
