@@ -96,8 +96,8 @@ func (f *Frontend) Progress(render func() repl.Bundle) {
 		f.mu.Lock()
 		defer f.mu.Unlock()
 		if !f.midLine {
-			// A line that wrapped could not be erased.
-			f.note(fmt.Sprintf("%s%.*s", eraseLine, f.columns-1, line))
+			// A line that wrapped could not be erased, and Ctrl-C may add ^C to it.
+			f.note(fmt.Sprintf("%s%.*s", eraseLine, max(f.columns-len("^C "), 0), line))
 			f.showing = true
 		}
 	})

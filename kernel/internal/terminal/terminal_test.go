@@ -38,7 +38,7 @@ func TestProgressIsRationedAndErased(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var screen strings.Builder
 		f := New(nil, &screen, &screen)
-		f.columns = 8
+		f.columns = 10
 		f.Progress(report("too early"))
 		time.Sleep(time.Second)
 		f.Progress(report("étape 1 of 2\ntrace"))

@@ -66,7 +66,9 @@ func TestOutputs(t *testing.T) {
 
 		"number":       {printed("a\n0.31\n"), printed("a\n0.32\n"), "the text printed to stdout differs in line 2\n  stored: 0.31\n  now:    0.32"},
 		"whole number": {printed("10000000000000"), printed("10000000000001"), "differs"},
-		"tiny number":  {printed("1.0e-50"), printed("1.0e-60"), "differs"},
+		"tiny number":  {printed("1.234567e-50"), printed("1.234567e-60"), "differs"},
+		"rounded":      {printed("-63125.17"), printed("-63125.18"), "differs"},
+		"fifth digit":  {printed("2.19189196"), printed("2.19199196"), "differs"},
 		"sign":         {printed("0.5"), printed("-0.5"), "differs"},
 		"late in line": {printed(ipynb.Text(long + "a")), printed(ipynb.Text(long + "b")), "xa\n  now:    …x"},
 		"more lines":   {printed("a"), printed("a\nb"), "stored: (nothing)\n  now:    b"},

@@ -8,10 +8,14 @@ import (
 	"strings"
 )
 
-// relativeTolerance is how far a printed float may move. Whole numbers may not.
-const relativeTolerance = 1e-9
+// relativeTolerance is how far an unrounded number may move. An optimiser
+// magnifies the last bits in which processors differ to a few parts in a million.
+const relativeTolerance = 1e-5
 
-var number = regexp.MustCompile(`-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?`)
+var (
+	number    = regexp.MustCompile(`-?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?`)
+	unrounded = regexp.MustCompile(`\.\d{6}`)
+)
 
 // alike reports whether a and b are the same but for numbers that are near.
 func alike(a, b string, near func(x, y string) bool) bool {
@@ -37,7 +41,7 @@ func value(text string) float64 {
 }
 
 func nearInText(x, y string) bool {
-	return strings.Contains(x, ".") && strings.Contains(y, ".") &&
+	return (unrounded.MatchString(x) || unrounded.MatchString(y)) &&
 		math.Abs(value(x)-value(y)) <= relativeTolerance*min(math.Abs(value(x)), math.Abs(value(y)))
 }
 
