@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/hiprofile/hiprofile/core/internal/allot"
 	"github.com/hiprofile/hiprofile/core/internal/draw"
 	"github.com/hiprofile/hiprofile/core/internal/special"
@@ -145,7 +147,7 @@ func maximize(s allot.Sample, m allot.Model, draws []float64, minRate float64) a
 	m = m.Clone()
 	n, _ := s.Totals()
 	// Lowering the scale can only put more levels on the floor.
-	for scale, lower := 1.0, true; lower; {
+	for scale, lower := n/floats.Sum(draws), true; lower; {
 		room, free := n, 0.0
 		for j, d := range draws {
 			switch {

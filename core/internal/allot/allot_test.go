@@ -69,7 +69,7 @@ func TestExcessIsTheDerivativeOfTheScore(t *testing.T) {
 			excess := make([]float64, len(m.Levels)+1)
 			table.Excess(s, m, excess)
 			for j, got := range excess {
-				const h = 0.01
+				const h = 0.025 // Less would magnify the tolerance of the tilt.
 				scoreAt := func(step float64) float64 {
 					moved := m.Clone()
 					if j < len(m.Levels) {

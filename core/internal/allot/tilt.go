@@ -37,9 +37,9 @@ type Tilt struct {
 	// variance and neighbour are the diagonal of cov and the entries left of it.
 	variance, neighbour []float64
 	// middle[i] is the mean multiplicity of what may cross cut i.
-	middle []float64
-	first               []int
-	above, below        []float64
+	middle       []float64
+	first        []int
+	above, below []float64
 }
 
 // Solve finds the tilt of m on s, and reports whether it did. It starts from

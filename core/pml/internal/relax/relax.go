@@ -59,6 +59,11 @@ func solveCapped(ctx context.Context, s allot.Sample, limits allot.Limits) (Solu
 		return Solution{}, err
 	}
 	m := &free.Model
+	if m.Continuous > 0 && s.Singletons() == 1 && len(m.Levels) > 0 {
+		// Theorem 2: a lone singleton is better off with an atom of its own.
+		lowest := m.Levels[len(m.Levels)-1].Rate
+		m.Levels, m.Continuous = append(m.Levels, allot.Level{Atoms: 1, Rate: min(m.Continuous, lowest)}), 0
+	}
 	atoms, _ := m.Totals()
 	_, distinct := s.Totals()
 	switch left := limits.MaxAtoms - atoms; {

@@ -1,0 +1,72 @@
+// Package brute works from the definitions, in exponential time, to give tests their expected values.
+package brute
+
+import (
+	"iter"
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/profile"
+)
+
+// Profiles yields every profile of n observations.
+func Profiles(n int64) iter.Seq[profile.Profile] {
+	return func(yield func(profile.Profile) bool) {
+		var extend func(counts []int64, left, most int64) bool
+		extend = func(counts []int64, left, most int64) bool {
+			if left == 0 {
+				d, err := profile.FromCounts(counts)
+				return err == nil && yield(d)
+			}
+			for count := range min(left, most) {
+				if !extend(append(counts, count+1), left-count-1, count+1) {
+					return false
+				}
+			}
+			return true
+		}
+		extend(nil, n, n)
+	}
+}
+
+// Counts returns the multiplicity of each symbol of d.
+func Counts(d profile.Profile) []int64 {
+	var counts []int64
+	for _, c := range d.Classes() {
+		for range c.Prevalence {
+			counts = append(counts, c.Multiplicity)
+		}
+	}
+	return counts
+}
+
+// Allotments calls visit with each term of the paper's equation 2: the atom of
+// each symbol, or -1 for the continuous part, and the probability.
+func Allotments(counts []int64, atoms []float64, continuous float64, visit func(atomOf []int, probability float64)) {
+	used := make([]bool, len(atoms))
+	var extend func(atomOf []int, probability float64)
+	extend = func(atomOf []int, probability float64) {
+		if len(atomOf) == len(counts) {
+			visit(atomOf, probability)
+			return
+		}
+		count := counts[len(atomOf)]
+		if count == 1 && continuous > 0 {
+			extend(append(atomOf, -1), probability*continuous)
+		}
+		for atom, p := range atoms {
+			if !used[atom] {
+				used[atom] = true
+				extend(append(atomOf, atom), probability*math.Pow(p, float64(count)))
+				used[atom] = false
+			}
+		}
+	}
+	extend(nil, 1)
+}
+
+// Prob returns the probability of one pattern with profile d.
+func Prob(d profile.Profile, atoms []float64, continuous float64) float64 {
+	sum := 0.0
+	Allotments(Counts(d), atoms, continuous, func(_ []int, probability float64) { sum += probability })
+	return sum
+}
