@@ -1,6 +1,9 @@
 package rates
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // A family is a mixture of shapes with its prior probability.
 type family struct {
@@ -10,13 +13,15 @@ type family struct {
 	// shapes that would begin alike.
 	starts [][]float64
 	// withStrays and withBends say which departures from the shapes are tried.
-	withStrays, withBends bool
+	withStrays, withRare, withBends bool
 }
 
-// The prior odds of a family with strays, and with its gentlest bend, against the
-// plain family. Each rougher bend has half the odds of the one before.
+// The prior odds of a family with strays, with a level of far rarer symbols and
+// with its gentlest bend, against the plain family.
+// Each rougher bend has half the odds of the one before.
 const (
 	strayOdds = 0.06
+	rareOdds  = 0.06
 	bendOdds  = 0.08
 )
 
@@ -53,9 +58,9 @@ var logSteepness = normal{0.3, 0.55}
 func levelFamilies(w *window) []family {
 	one := level{w, normal{w.centre, 1.5}}
 	return []family{
-		{prior: 0.2, shapes: []shape{one}, withStrays: true},
-		{prior: 0.11, shapes: []shape{one, one}, starts: [][]float64{{-0.4, 0.4}, {0, 1, -1}}, withStrays: true},
-		{prior: 0.05, shapes: []shape{one, one, one}, starts: [][]float64{{-0.7, 0.1, 0.9}, {0, 0.9, 1.8, -0.7, -1.4}}, withStrays: true},
+		{prior: 0.2, shapes: []shape{one}, withStrays: true, withRare: true},
+		{prior: 0.11, shapes: []shape{one, one}, starts: [][]float64{{-0.4, 0.4}, {0, 1, -1}}, withStrays: true, withRare: true},
+		{prior: 0.05, shapes: []shape{one, one, one}, starts: [][]float64{{-0.7, 0.1, 0.9}, {0, 0.9, 1.8, -0.7, -1.4}}, withStrays: true, withRare: true},
 		{prior: 0.03, shapes: []shape{one, tail{normal{w.centre - 1, 1.2}, logSteepness}}},
 	}
 }
@@ -71,6 +76,12 @@ func (f family) modes(w *window) []mode {
 	if f.withStrays {
 		few := normal{math.Log(3 / w.symbols), 2}
 		modes = append(modes, climb(w, plain.with(strays{max(w.centre, 0)}, few, strayOdds), best.z))
+	}
+	if f.withRare {
+		rare := level{w, normal{min(w.centre, 1) - 2, 1}}
+		// The new level's parameter goes before the odds.
+		start := slices.Insert(slices.Clone(best.z), len(best.z)-len(plain.odds), 0)
+		modes = append(modes, climb(w, plain.with(rare, normal{-2, 1.5}, rareOdds), start))
 	}
 	if f.withBends {
 		last, prior := best, f.prior*bendOdds
