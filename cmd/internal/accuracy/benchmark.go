@@ -1,0 +1,92 @@
+package main
+
+import (
+	"bytes"
+	_ "embed"
+	"encoding/json"
+	"fmt"
+	"math"
+
+	"github.com/hiprofile/hiprofile/core/dist"
+	"github.com/hiprofile/hiprofile/core/profile"
+)
+
+var (
+	//go:embed testdata/sources.json
+	sourcesJSON []byte
+	//go:embed testdata/samples.jsonl
+	samplesJSON []byte
+	//go:embed testdata/peers.jsonl
+	peersJSON []byte
+)
+
+type record struct {
+	ID          string  `json:"id"`
+	SortedL1    float64 `json:"sorted_l1"`
+	Entropy     float64 `json:"entropy"`
+	Support     float64 `json:"support"`
+	MissingMass float64 `json:"missing_mass"`
+	NewInN      float64 `json:"new_1n"`
+	NewIn10N    float64 `json:"new_10n"`
+}
+
+func (r record) values() values {
+	return values{r.SortedL1, r.Entropy, r.Support, r.MissingMass, r.NewInN, r.NewIn10N}
+}
+
+// benchmark returns the recorded samples with the peers' answers.
+func benchmark() ([]trial, error) {
+	var probabilities map[string][]float64
+	if err := json.Unmarshal(sourcesJSON, &probabilities); err != nil {
+		return nil, err
+	}
+	sources := make(map[string]dist.Distribution)
+	for name, p := range probabilities {
+		source, err := sourceOf(p)
+		if err != nil {
+			return nil, err
+		}
+		sources[name] = source
+	}
+	var trials []trial
+	samples, peers := json.NewDecoder(bytes.NewReader(samplesJSON)), json.NewDecoder(bytes.NewReader(peersJSON))
+	for samples.More() {
+		var sample struct {
+			ID, Source string
+			Profile    [][2]int64
+			Truth      record
+		}
+		peer := record{SortedL1: math.NaN()}
+		if err := samples.Decode(&sample); err != nil {
+			return nil, err
+		}
+		if err := peers.Decode(&peer); err != nil {
+			return nil, err
+		}
+		if peer.ID != sample.ID {
+			return nil, fmt.Errorf("the peers' answers for %s stand where those for %s should", peer.ID, sample.ID)
+		}
+		var classes []profile.Class
+		for _, c := range sample.Profile {
+			classes = append(classes, profile.Class{Multiplicity: c[0], Prevalence: c[1]})
+		}
+		d, err := profile.New(classes...)
+		if err != nil {
+			return nil, err
+		}
+		trials = append(trials, trial{
+			family: sample.Source, cell: cell{sample.Source, d.N()}, further: float64(d.N()),
+			sample: d, source: sources[sample.Source], truth: sample.Truth.values(), peer: peer.values(),
+		})
+	}
+	return trials, nil
+}
+
+// sourceOf returns the distribution whose atoms are proportional to weights.
+func sourceOf(weights []float64) (dist.Distribution, error) {
+	levels := make([]dist.Level, len(weights))
+	for i, w := range weights {
+		levels[i] = dist.Level{P: w, Count: 1}
+	}
+	return dist.Normalized(levels, 0)
+}
