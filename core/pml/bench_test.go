@@ -48,7 +48,7 @@ func BenchmarkScale(b *testing.B) {
 		measure(fmt.Sprintf("light/n=1e%d", power), powerLaw(b, n, 0.1, int64(n)))
 		measure(fmt.Sprintf("heavy/n=1e%d", power), powerLaw(b, n, 1, int64(n)))
 	}
-	measure("metagenome", powerLaw(b, 2.2e9, 0.7, 1e9))
+	measure("metagenome", powerLaw(b, 2.2e9, 0.68, 1e9))
 }
 
 func BenchmarkLogProb(b *testing.B) {

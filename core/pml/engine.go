@@ -53,8 +53,8 @@ func (e *engine) moving() bool { return slices.Contains(e.unsettled, true) }
 
 func (e *engine) tolerance() float64 { return tolerancePerLevel * float64(len(e.table)) }
 
-// score starts afresh each time, so that no result depends on what was asked before.
-func (e *engine) score(s allot.Sample, m allot.Model) float64 {
+// saddleScore starts afresh each time, so that no result depends on what was asked before.
+func saddleScore(s allot.Sample, m allot.Model) float64 {
 	score, _ := new(allot.Saddle).Score(s, m)
 	return score
 }
@@ -127,7 +127,7 @@ func (e *engine) moveAtoms(ctx context.Context, s allot.Sample, m allot.Model, l
 		if moved, score = search.Tune(ctx, s, moved, limits); ctx.Err() != nil {
 			return m, 0, ctx.Err()
 		}
-		before := e.score(s, m)
+		before := saddleScore(s, m)
 		gained, better = max(0, score-before), search.Better(moved, score, m, before)
 	}
 	e.passes++

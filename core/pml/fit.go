@@ -15,7 +15,6 @@ package pml
 import (
 	"context"
 	"fmt"
-	"math"
 
 	"github.com/hiprofile/hiprofile/core/dist"
 	"github.com/hiprofile/hiprofile/core/internal/allot"
@@ -48,7 +47,7 @@ type Fit struct {
 	steps  int64
 	// engine is nil unless the method is markovChain.
 	engine *engine
-	trace  []TracePoint
+	trace  []traceEntry
 
 	// These are worked out from the model when first needed.
 	logProb  *likelihood.Result
@@ -126,32 +125,4 @@ func (f *Fit) LogProb(ctx context.Context) (likelihood.Result, error) {
 		f.logProb = &result
 	}
 	return *f.logProb, nil
-}
-
-// TracePoint is the state of a fit after a step.
-type TracePoint struct {
-	Step int64
-	// LogProb is by the saddle-point approximation, which is quick and has no noise.
-	LogProb float64
-	// Change is the convergence measure: the nats that the step's moves gained,
-	// or else those that an EM step on the chain's average would. It is NaN at step 0.
-	Change float64
-}
-
-// Trace returns the history of a chain, or nil for any other fit. It has each
-// of the first 8 steps, then 4 for each doubling, and the latest.
-func (f *Fit) Trace() []TracePoint {
-	trace := append([]TracePoint(nil), f.trace...)
-	if f.engine != nil && trace[len(trace)-1].Step != f.steps {
-		trace = append(trace, f.tracePoint())
-	}
-	return trace
-}
-
-func (f *Fit) tracePoint() TracePoint {
-	point := TracePoint{f.steps, f.engine.score(f.sample, f.model) + f.sample.Baseline(), f.engine.change}
-	if f.steps == 0 {
-		point.Change = math.NaN()
-	}
-	return point
 }

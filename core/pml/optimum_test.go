@@ -42,9 +42,14 @@ func readKnown(name string) []known {
 func TestShortProfilesReachTheBestKnown(t *testing.T) {
 	t.Parallel()
 	for _, row := range readKnown("best_known.jsonl") {
-		if f := must(Solve(t.Context(), row.data(), Options{})); logProb(t, f) < row.LogProb-1e-6 {
+		f := must(Solve(t.Context(), row.data(), Options{}))
+		if logProb(t, f) < row.LogProb-1e-6 {
 			t.Errorf("%v: %v by %s, best known %v", row.data(), logProb(t, f), f.Method(), row.LogProb)
 		}
+		if q := f.Distribution().Continuous(); q > 0 && q < 1e-5 {
+			t.Errorf("%v: a speck of continuous mass, %v", row.data(), q)
+		}
+		checkBounds(t, f)
 	}
 }
 

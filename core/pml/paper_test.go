@@ -105,6 +105,16 @@ func randomProfile(t *testing.T, rng *rand.Rand, n int64) profile.Profile {
 	return must(sources[rng.IntN(2)].Sample(t.Context(), n, rng.Uint64()))
 }
 
+func checkBounds(t *testing.T, f *Fit) {
+	t.Helper()
+	p, b := f.Distribution(), BoundsOf(f.Data())
+	// Theorem 3 is often tight.
+	if p.Support() < b.MinSupport.Value || p.Support() > b.MaxSupport.Value || !f.Converged() ||
+		p.Continuous() > b.MaxContinuous.Value*(1+1e-6) || float64(len(p.Levels())) > b.MaxLevels.Value {
+		t.Errorf("%v: %v is outside %+v, or not converged", f.Data(), p, b)
+	}
+}
+
 func TestFitsObeyTheBoundsAndBeatTheEmpiricalDistribution(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for i := range 40 {
@@ -114,12 +124,7 @@ func TestFitsObeyTheBoundsAndBeatTheEmpiricalDistribution(t *testing.T) {
 		}
 		d := randomProfile(t, rng, n)
 		f := must(Solve(t.Context(), d, Options{}))
-		p, b := f.Distribution(), BoundsOf(d)
-		// Theorem 3 is often tight.
-		if p.Support() < b.MinSupport.Value || p.Support() > b.MaxSupport.Value || !f.Converged() ||
-			p.Continuous() > b.MaxContinuous.Value+1e-6 || float64(len(p.Levels())) > b.MaxLevels.Value {
-			t.Errorf("%v: %v is outside %+v, or not converged", d, p, b)
-		}
+		checkBounds(t, f)
 		fitted, empirical := must(f.LogProb(t.Context())), must(likelihood.LogProb(t.Context(), dist.Empirical(d), d, 0))
 		if !(fitted.LogProb >= empirical.LogProb-1e-9-4*math.Hypot(fitted.StdErr, empirical.StdErr)) {
 			t.Errorf("%v: %+v is below the empirical distribution's %+v", d, fitted, empirical)

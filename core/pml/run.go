@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/bits"
 )
 
 // maxStepsToConverge is where Converge gives up.
@@ -47,10 +46,7 @@ func (f *Fit) runWhile(ctx context.Context, more func() bool, progress func()) e
 		}
 		f.model, f.logProb, f.expected = m, nil, nil
 		f.steps++
-		// Keeping the steps of three significant bits bounds the trace at 250 points.
-		if n := uint64(f.steps); bits.Len64(n)-bits.TrailingZeros64(n) <= 3 {
-			f.trace = append(f.trace, f.tracePoint())
-		}
+		f.record()
 		if progress != nil {
 			progress()
 		}

@@ -91,10 +91,9 @@ func (f *Fit) saved() savedFit {
 			s.Chain.Table[j] = append(s.Chain.Table[j], [2]int64{cell.Count, cell.Atoms})
 		}
 	}
-	for _, point := range f.trace {
-		s.Chain.Trace = append(s.Chain.Trace, savedPoint(point))
+	for i := range f.trace {
+		s.Chain.Trace = append(s.Chain.Trace, savedPoint(f.trace[i].point(f.sample)))
 	}
-	s.Chain.Trace[0].Change = 0 // JSON has no NaN.
 	return s
 }
 
@@ -157,8 +156,8 @@ func (s savedChain) restore(f *Fit) error {
 		return errors.New("its chain's statistics do not match its levels")
 	}
 	for _, point := range s.Trace {
-		f.trace = append(f.trace, TracePoint(point))
+		f.trace = append(f.trace, traceEntry{TracePoint: TracePoint(point)})
 	}
-	f.trace[0].Change, f.engine = math.NaN(), e
+	f.engine = e
 	return nil
 }

@@ -61,7 +61,7 @@ func start(ctx context.Context, d profile.Profile, o Options, parent *Fit) (*Fit
 	if err := f.engine.reset(p.sample, f.model); err != nil {
 		return nil, err
 	}
-	f.trace = []TracePoint{f.tracePoint()}
+	f.record()
 	return f, nil
 }
 

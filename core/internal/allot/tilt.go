@@ -197,8 +197,6 @@ func (t *Tilt) spread() {
 		}
 		t.Bound += t.surplus[j] - l.Atoms*t.tau[j] - special.LogPoissonPeak(l.Atoms)
 	}
-	atoms, _ := t.model.Totals()
-	cutoff := negligible + math.Log(atoms+1)
 	// The levels from low to high would take the class if ranks decided.
 	low, high, passed, rank := 0, 0, 0.0, 0.0
 	for _, class := range t.sample {
@@ -212,7 +210,7 @@ func (t *Tilt) spread() {
 			passed += levels[high].Atoms
 			high++
 		}
-		t.spreadClass(class, low, high, cutoff)
+		t.spreadClass(class, low, high)
 	}
 	t.surplus = t.surplus[:len(levels)]
 	floats.CumSum(t.surplus, t.surplus)
@@ -221,9 +219,9 @@ func (t *Tilt) spread() {
 // negligible is minus the log of an expected number of symbols that is taken as none.
 const negligible = 13
 
-// spreadClass adds the column of a class: levels low to high, and all beside
-// them whose atoms are within cutoff of the likeliest.
-func (t *Tilt) spreadClass(class Class, low, high int, cutoff float64) {
+// spreadClass adds the column of a class: levels low to high, and those beside
+// them that may take a symbol. It looks one level ahead, lest a small level hide a large one.
+func (t *Tilt) spreadClass(class Class, low, high int) {
 	levels := t.model.Levels
 	continuous := class.Count == 1 && t.model.Continuous > 0
 	if continuous && t.full || len(levels) == 0 {
@@ -235,13 +233,13 @@ func (t *Tilt) spreadClass(class Class, low, high int, cutoff float64) {
 	best := max(perAtom(low), perAtom(high))
 	for ; low > 0; low-- {
 		next := perAtom(low - 1)
-		if best = max(best, next); next < best-cutoff {
+		if best = max(best, next); next+max(t.logAtoms[low-1], t.logAtoms[max(0, low-2)]) < best-negligible {
 			break
 		}
 	}
 	for ; high < len(levels)-1; high++ {
-		next := perAtom(high + 1)
-		if best = max(best, next); next < best-cutoff && !continuous {
+		next, logAtoms := perAtom(high+1), max(t.logAtoms[high+1], t.logAtoms[min(len(levels)-1, high+2)])
+		if best = max(best, next); next+logAtoms < best-negligible && !continuous {
 			break
 		}
 	}

@@ -61,16 +61,20 @@ func Exact(ctx context.Context, sample allot.Sample, start allot.Model, limits a
 	return m, ctx.Err()
 }
 
-// simplify removes the levels that add nothing, which a search cut short may have left.
+// simplify removes the parts that add nothing, which a search cut short may have left.
 func (s *searcher) simplify(ctx context.Context, best candidate) candidate {
 	clear(s.tried)
-	for j := len(best.model.Levels) - 1; j > 0; j-- {
-		for _, m := range []allot.Model{merge(best.model, j-1), replace(best.model, j, j+1)} {
+	try := func(models ...allot.Model) {
+		for _, m := range models {
 			if c := s.judge(ctx, m, best.score, 0); s.better(c, best) {
 				best = c
 			}
 		}
 	}
+	for j := len(best.model.Levels) - 1; j > 0; j-- {
+		try(merge(best.model, j-1), replace(best.model, j, j+1))
+	}
+	try(allot.Model{Levels: best.model.Clone().Levels})
 	return best
 }
 

@@ -53,6 +53,10 @@ func (t *tuner) tune(ctx context.Context, m allot.Model, mass float64, stop stop
 	}
 	x, score := t.ascent.climb(ctx, t.evaluate, t.start, stop)
 	t.setMasses(x)
+	// A mass that is best at 0 only ever gets near it, and would make the support infinite.
+	if discrete := (allot.Model{Levels: t.whole.Levels}); t.model.Continuous < 1e-9 && discrete.Spare(t.sample) >= 0 {
+		t.model.Continuous = 0
+	}
 	slices.SortStableFunc(t.model.Levels, func(a, b allot.Level) int { return cmp.Compare(b.Rate, a.Rate) })
 	return t.model, score
 }
