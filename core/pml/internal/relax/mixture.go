@@ -114,7 +114,7 @@ func (x *mixture) seed(lowest float64) {
 		if rate == 1 {
 			rate = 0.3
 		}
-		x.points = append(x.points, x.newPoint(max(rate, lowest, x.minRate), symbols))
+		x.points = append(x.points, x.newPoint(max(snap(rate), lowest, x.minRate), symbols))
 	}
 }
 

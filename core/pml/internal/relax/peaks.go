@@ -14,7 +14,7 @@ func (x *mixture) grid() []point {
 	for _, class := range x.sample {
 		centre := math.Sqrt(class.Count)
 		for root = min(root, centre+margin); root > max(1, centre-margin); root -= spacing {
-			rates = append(rates, root*root)
+			rates = append(rates, snap(root*root))
 		}
 	}
 	// The lowest rate that matters is far below what the rarest two classes suggest.
@@ -23,7 +23,7 @@ func (x *mixture) grid() []point {
 		next = x.sample[len(x.sample)-2].Symbols
 	}
 	for rate, lowest := 1.0, 0.02*min(1, (next+1)/rarest); rate > lowest; rate /= ratio {
-		rates = append(rates, rate)
+		rates = append(rates, snap(rate))
 	}
 	rates = slices.DeleteFunc(rates, func(rate float64) bool { return rate <= x.minRate })
 	if x.minRate > 0 || x.open && x.sample.Singletons() > 0 {
@@ -60,7 +60,7 @@ func (x *mixture) probe(p point) probe {
 func (x *mixture) peaks(grid []point) []point {
 	var found []point
 	consider := func(p point) {
-		if x.probe(p).value > 1e-13 {
+		if x.probe(p).value > 1e-11 {
 			found = append(found, p)
 		}
 	}
@@ -82,11 +82,23 @@ func (x *mixture) peaks(grid []point) []point {
 		case p.weight == 0 && (above.rate == 0 && here.slope >= 0 || atEnd && here.slope <= 0):
 			consider(p)
 		case here.slope > 0 && above.slope < 0:
-			consider(x.newPoint(summit(here, above), 0))
+			if rate := snap(summit(here, above)); here.rate < rate && rate < above.rate {
+				consider(x.newPoint(rate, 0))
+			}
 		}
 		above = here
 	}
 	return found
+}
+
+// snap rounds a rate to a fine lattice. Otherwise each iteration would magnify
+// the last one's rounding errors, which differ between kinds of processor.
+func snap(rate float64) float64 {
+	root := math.Sqrt(rate)
+	_, exponent := math.Frexp(min(root, 1))
+	unit := math.Ldexp(1, exponent-10)
+	root = math.Round(root/unit) * unit
+	return root * root
 }
 
 // summit returns the maximum of the cubic through two probes that slope up toward each other.
