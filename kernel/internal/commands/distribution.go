@@ -47,7 +47,7 @@ func (p *distribution) String() string { return "<Distribution: " + shape(p.Dist
 
 // shape sums up a distribution in a few words.
 func shape(p dist.Distribution) string {
-	text := plural(p.DiscreteSize(), "symbol") + " on " + plural(len(p.Levels()), "level")
+	text := display.Count(p.DiscreteSize()) + " species" + " on " + plural(len(p.Levels()), "level")
 	if q := p.Continuous(); q > 0 {
 		text += ", continuous mass " + display.Number(q)
 	}
@@ -67,10 +67,10 @@ Distribution(levels=[(0.1, 5), (0.001, 500)])`,
 		}}, sourceCommands()...),
 		Classes: []catalog.Class{{
 			Name: "Distribution", Type: reflect.TypeFor[*distribution](),
-			Summary:  "Probabilities of unlabelled symbols in descending order, and perhaps a continuous part.",
+			Summary:  "Probabilities of unlabelled species in descending order, and perhaps a continuous part.",
 			Receiver: "P", Example: `P = zipf(100)`,
 			Members: slices.Concat(shapeAttributes(), []catalog.Entry{{
-				Name: "discrete_size", Summary: "The number of symbols that have a probability of their own.",
+				Name: "discrete_size", Summary: "The number of species that have a probability of their own.",
 				Run: catalog.Attr((*distribution).DiscreteSize),
 			}}, likelihoodMethods(), diversityMethods(), samplingMethods()),
 		}},
@@ -81,7 +81,7 @@ Distribution(levels=[(0.1, 5), (0.001, 500)])`,
 func shapeAttributes() []catalog.Entry {
 	return []catalog.Entry{
 		{
-			Name: "levels", Summary: "A list of pairs `(p, count)`, descending: count symbols of probability p each.",
+			Name: "levels", Summary: "A list of pairs `(p, count)`, descending: count species of probability p each.",
 			Run: catalog.Attr(func(m modeller) *starlark.List { return levelPairs(m.model().Distribution) }),
 		},
 		{
@@ -89,7 +89,7 @@ func shapeAttributes() []catalog.Entry {
 			Run: catalog.Attr(func(m modeller) float64 { return m.model().Distribution.Continuous() }),
 		},
 		{
-			Name: "support", Summary: "The number of symbols, which is infinite if there is continuous mass.",
+			Name: "support", Summary: "The number of species, which is infinite if there is continuous mass.",
 			Run: catalog.Attr(func(m modeller) starlark.Value { return wholeOrInfinite(m.model().Distribution.Support()) }),
 		},
 	}
@@ -136,7 +136,7 @@ type unitArgs struct {
 }
 
 type orderArgs struct {
-	Q float64 `min:"0" help:"the order: 0 counts symbols, 1 is exp(entropy), 2 is the inverse of Simpson's sum"`
+	Q float64 `min:"0" help:"the order: 0 counts species, 1 is exp(entropy), 2 is the inverse of Simpson's sum"`
 }
 
 func diversityMethods() []catalog.Entry {
@@ -159,7 +159,7 @@ func diversityMethods() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "hill", Summary: "Hill's number of order q: how many equally likely symbols would be as diverse.",
+			Name: "hill", Summary: "Hill's number of order q: how many equally likely species would be as diverse.",
 			Example: `P.hill(2)`,
 			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a orderArgs) (float64, error) {
 				return p.Hill(a.Q), nil
@@ -209,21 +209,21 @@ func samplingMethods() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "missing_mass", Summary: "The expected probability of all the symbols that n draws miss.",
+			Name: "missing_mass", Summary: "The expected probability of all the species that n draws miss.",
 			Example: `P.missing_mass(500)`,
 			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a sizeArgs) (float64, error) {
 				return p.MissingMass(float64(a.N)), nil
 			}),
 		},
 		{
-			Name: "expected_distinct", Summary: "The expected number of distinct symbols in n draws.",
+			Name: "expected_distinct", Summary: "The expected number of distinct species in n draws.",
 			Example: `P.expected_distinct(500)`,
 			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a sizeArgs) (float64, error) {
 				return p.ExpectedDistinct(float64(a.N)), nil
 			}),
 		},
 		{
-			Name: "new_species", Summary: "The expected number of symbols that n draws miss and m further draws find.",
+			Name: "new_species", Summary: "The expected number of species that n draws miss and m further draws find.",
 			Example: `P.new_species(500, 1000)`,
 			Run: catalog.Method(func(p *distribution, _ *catalog.Call, a struct {
 				sizeArgs
@@ -233,8 +233,8 @@ func samplingMethods() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "expected_profile", Summary: "A dict from each multiplicity to the expected number of symbols seen that often in n draws.",
-			Details: "Multiplicities that are expected of almost no symbol are left out.",
+			Name: "expected_profile", Summary: "A dict from each multiplicity to the expected number of species seen that often in n draws.",
+			Details: "Multiplicities that are expected of almost no species are left out.",
 			Example: `P.expected_profile(500)[1]  # singletons`,
 			Run:     catalog.Method((*distribution).expectedProfile),
 		},
@@ -270,8 +270,8 @@ func (l *levelArg) Unpack(v starlark.Value) error {
 }
 
 func makeDistribution(_ *catalog.Call, a struct {
-	Probabilities []float64  `default:"None" help:"one probability for each symbol"`
-	Levels        []levelArg `default:"None" help:"pairs (p, count), each count symbols of probability p"`
+	Probabilities []float64  `default:"None" help:"one probability for each species"`
+	Levels        []levelArg `default:"None" help:"pairs (p, count), each count species of probability p"`
 	Name          string     `default:"None" help:"what plots and comparisons call it"`
 }) (*distribution, error) {
 	if (a.Probabilities == nil) == (a.Levels == nil) {

@@ -94,7 +94,8 @@ e.richness.value`,
 
 func estimateGroup() catalog.Group {
 	return catalog.Group{
-		Title: "Estimates",
+		Title:   "Estimates",
+		Summary: "`d.estimate()` gives the recommended answers for one sample, as Estimates; on Samples it gives Results. `d.classical()` has the established estimators.",
 		Classes: []catalog.Class{
 			{
 				Name: "Estimates", Type: reflect.TypeFor[*estimates](),

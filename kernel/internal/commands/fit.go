@@ -64,7 +64,8 @@ d.fit(max_support=26)  # the letters of the alphabet`,
 
 func (s *session) fitGroup() catalog.Group {
 	return catalog.Group{
-		Title: "Fits",
+		Title:   "Fits",
+		Summary: "`d.fit()` finds the distribution that makes the profile `d` most likely, and keeps the search alive for later cells.",
 		Commands: slices.Concat(s.whatIfCommands(), []catalog.Entry{
 			{
 				Name: "last_fit", Summary: "The fit that was last made, run or loaded, even if it was stopped or never given a name.",
@@ -171,22 +172,22 @@ f.refit(f.data.with_prevalence(1, 60))`,
 func predictionMethods() []catalog.Entry {
 	return []catalog.Entry{
 		{
-			Name: "new_species", Summary: "The expected number of new symbols in m further observations.",
+			Name: "new_species", Summary: "The expected number of new species in m further observations.",
 			Example: `f.new_species(f.data.n)  # as much again`,
 			Run: catalog.Method(func(f *fit, _ *catalog.Call, a furtherArgs) (float64, error) {
 				return f.NewSpecies(float64(a.M)), nil
 			}),
 		},
 		{
-			Name: "missing_mass", Summary: "The expected probability of all the symbols not seen.",
+			Name: "missing_mass", Summary: "The expected probability of all the species not seen.",
 			Example: `f.missing_mass()`,
 			Run:     catalog.Getter((*fit).MissingMass),
 		},
 		{
-			Name: "probability", Summary: "The expected probability of a symbol that was seen count times.",
+			Name: "probability", Summary: "The expected probability of a species that was seen count times.",
 			Example: `f.probability(1)  # less than the 1/237 of maximum likelihood`,
 			Run: catalog.Method(func(f *fit, _ *catalog.Call, a struct {
-				Count int64 `min:"0" help:"how often the symbol was seen"`
+				Count int64 `min:"0" help:"how often the species was seen"`
 			}) (float64, error) {
 				if n := f.Data().N(); a.Count > n {
 					return 0, fmt.Errorf("count must be at most the sample's size, %d, got %d", n, a.Count)

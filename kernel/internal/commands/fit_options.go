@@ -16,9 +16,9 @@ type fitOptions struct {
 	seedArgs
 	Method          string        `default:"auto" oneof:"auto mcmc" help:"\"mcmc\" forces the Markov chain, even where there is a closed form or an exact search"`
 	Steps           *int64        `min:"0" help:"how many EM steps to run; None runs to convergence"`
-	MaxSupport      maxSupportArg `default:"None" min:"1" help:"the most symbols that there can be, such as a known alphabet size; rules out continuous mass"`
-	MinProb         minProbArg    `default:"None" help:"the least probability of a symbol; \"auto\" takes the highest that costs little likelihood; rules out continuous mass"`
-	AllowContinuous bool          `default:"True" help:"whether some mass may be continuous, as if spread over endlessly many symbols"`
+	MaxSupport      maxSupportArg `default:"None" min:"1" help:"the most species that there can be, such as a known alphabet size; rules out continuous mass"`
+	MinProb         minProbArg    `default:"None" help:"the least probability of a species; \"auto\" takes the highest that costs little likelihood; rules out continuous mass"`
+	AllowContinuous bool          `default:"True" help:"whether some mass may be continuous, as if spread over endlessly many species"`
 	Smooth          bool          `default:"False" help:"whether to fit a smooth curve of abundances in place of the paper's few levels"`
 }
 

@@ -64,8 +64,8 @@ func (s *session) profileGroup() catalog.Group {
 		Commands: []catalog.Entry{
 			{
 				Name:    "Profile",
-				Summary: "Makes a profile: how many symbols were seen once, twice and so on.",
-				Details: "Give one of `prevalences`, `counts` and `sequence`. A published table often leaves out its commonest symbols: " +
+				Summary: "Makes a profile: how many species were seen once, twice and so on.",
+				Details: "Give one of `prevalences`, `counts` and `sequence`. A published table often leaves out its commonest species: " +
 					"state what is known of them, and `estimate()` describes the whole sample.",
 				Example: `Profile("1^2 2^2 5^1")
 Profile({1: 2, 2: 2, 5: 1})
@@ -82,7 +82,7 @@ Profile(sequence="abracadabra")`,
 		},
 		Classes: []catalog.Class{{
 			Name: "Profile", Type: reflect.TypeFor[*sample](),
-			Summary:  "A sample, reduced to how many symbols (species, words, reads) were seen how often. `str(d)` is its notation.",
+			Summary:  "A sample, reduced to how many species (or words, reads, or symbols of any kind) were seen how often. `str(d)` is its notation.",
 			Receiver: "d", Example: `d = Profile(sequence="abracadabra")`,
 			Arithmetic: "d.add(other) joins two samples by label",
 			Members:    slices.Concat(profileAttributes(), s.fitMethods(), estimateMethods(), profileMethods()),
@@ -101,23 +101,23 @@ func profileAttributes() []catalog.Entry {
 			Run: catalog.Attr(func(d *sample) int64 { return d.Profile.N() }),
 		},
 		{
-			Name: "distinct", Summary: "The number of distinct symbols listed.",
+			Name: "distinct", Summary: "The number of distinct species listed.",
 			Run: catalog.Attr(func(d *sample) int64 { return d.Profile.Distinct() }),
 		},
 		{
-			Name: "prevalences", Summary: "A dict from each multiplicity to the number of symbols seen that often.",
+			Name: "prevalences", Summary: "A dict from each multiplicity to the number of species seen that often.",
 			Run: catalog.Attr((*sample).prevalences),
 		},
 		{
-			Name: "omitted_distinct", Summary: "How many of the commonest symbols the table leaves out, or None if that is unknown.",
+			Name: "omitted_distinct", Summary: "How many of the commonest species the table leaves out, or None if that is unknown.",
 			Run: catalog.Attr(func(d *sample) *int64 { return unless(d.Profile.Omitted().Distinct, profile.Unknown) }),
 		},
 		{
-			Name: "omitted_n", Summary: "How many observations those symbols had, or None if that is unknown.",
+			Name: "omitted_n", Summary: "How many observations those species had, or None if that is unknown.",
 			Run: catalog.Attr(func(d *sample) *int64 { return unless(d.Profile.Omitted().N, profile.Unknown) }),
 		},
 		{
-			Name: "counts", Summary: "A dict from each symbol's label to its count, commonest first, or None if the labels are not known.",
+			Name: "counts", Summary: "A dict from the label of each species to its count, commonest first, or None if the labels are not known.",
 			Run: catalog.Attr((*sample).labelledCounts), NoJSON: true,
 		},
 	}
@@ -126,7 +126,7 @@ func profileAttributes() []catalog.Entry {
 func profileMethods() []catalog.Entry {
 	return []catalog.Entry{
 		{
-			Name: "empirical", Summary: "The maximum-likelihood distribution, which gives each symbol its share of the sample.",
+			Name: "empirical", Summary: "The maximum-likelihood distribution, which gives each species its share of the sample.",
 			Example: `d.empirical().levels`,
 			Run: catalog.Method(func(d *sample, _ *catalog.Call, _ catalog.NoArgs) (*distribution, error) {
 				return &distribution{dist.Empirical(d.Profile), "empirical", d.Profile}, d.checkNotEmpty()
@@ -150,14 +150,14 @@ func profileMethods() []catalog.Entry {
 			Name: "with_prevalence", Summary: "The profile with one prevalence replaced, such as the number of singletons.",
 			Example: `d.with_prevalence(1, 10)  # ten singletons`,
 			Run: catalog.Method(func(d *sample, _ *catalog.Call, a struct {
-				Multiplicity int64 `min:"1" help:"how often the symbols were seen"`
-				Prevalence   int64 `min:"0" help:"how many such symbols there are to be"`
+				Multiplicity int64 `min:"1" help:"how often the species were seen"`
+				Prevalence   int64 `min:"0" help:"how many such species there are to be"`
 			}) (*sample, error) {
 				return newSample(d.Profile.WithPrevalence(a.Multiplicity, a.Prevalence))
 			}),
 		},
 		{
-			Name: "rarefy", Summary: "The expected number of distinct symbols in m of the observations.",
+			Name: "rarefy", Summary: "The expected number of distinct species in m of the observations.",
 			Example: `d.rarefy(5)`,
 			Run: catalog.Method(func(d *sample, _ *catalog.Call, a struct {
 				M int64 `min:"0" help:"how many observations to keep, up to n"`
@@ -240,9 +240,9 @@ func pool(name string, samples ...*sample) (*sample, error) {
 	for i, d := range samples {
 		switch {
 		case d.Profile.Truncated():
-			return nil, errors.New("a table that leaves out its commonest symbols cannot be joined to another")
+			return nil, errors.New("a table that leaves out its commonest species cannot be joined to another")
 		case d.Counts == nil && d.Profile.N() > 0:
-			return nil, errors.New("a profile without labels does not tell which symbols it shares with another; " +
+			return nil, errors.New("a profile without labels does not tell which species it shares with another; " +
 				`make each with Profile(counts={"label": count}), or read it from a file that names them`)
 		}
 		parts[i] = d.Sample

@@ -15,10 +15,10 @@ import (
 )
 
 type profileArgs struct {
-	Prevalences     *prevalencesArg `help:"multiplicity^prevalence: \"1^2 5^1\" and {1: 2, 5: 1} are two symbols seen once and one seen five times"`
-	Counts          *countsArg      `help:"how often each symbol was seen"`
+	Prevalences     *prevalencesArg `help:"multiplicity^prevalence: \"1^2 5^1\" and {1: 2, 5: 1} are two species seen once and one seen five times"`
+	Counts          *countsArg      `help:"how often each species was seen"`
 	Sequence        *sequenceArg    `help:"the observations; a string is taken by code point"`
-	OmittedDistinct *int64          `min:"0" help:"how many common symbols the table leaves out"`
+	OmittedDistinct *int64          `min:"0" help:"how many common species the table leaves out"`
 	OmittedN        *int64          `min:"0" help:"how many observations they had"`
 	Name            string          `default:"None" help:"what displays and plots call the sample"`
 }
@@ -115,7 +115,7 @@ func (a *prevalencesArg) Unpack(v starlark.Value) (err error) {
 		a.Profile, err = profile.New(classes...)
 		return unusable(err)
 	case starlark.Iterable:
-		return errors.New("cannot be a list; say what it holds: Profile(counts=[...]) for a count per symbol, or Profile(sequence=[...]) for observations")
+		return errors.New("cannot be a list; say what it holds: Profile(counts=[...]) for a count per species, or Profile(sequence=[...]) for observations")
 	}
 	return catalog.ErrKind
 }

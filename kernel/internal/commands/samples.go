@@ -108,7 +108,7 @@ func samplesMethods() []catalog.Entry {
 			Run:     catalog.Method((*samples).estimate),
 		},
 		{
-			Name: "pool", Summary: "The profile of the samples together, with symbols matched by label.",
+			Name: "pool", Summary: "The profile of the samples together, with species matched by label.",
 			Example: `sites.pool()`,
 			Run:     catalog.Method((*samples).pool),
 		},

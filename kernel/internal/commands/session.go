@@ -85,6 +85,13 @@ func glance(v starlark.Value) string {
 	case fmt.Stringer:
 		return strings.TrimSuffix(strings.TrimPrefix(x.String(), "<"+v.Type()+": "), ">")
 	}
+	if function, ok := v.(*starlark.Function); ok {
+		params := make([]string, function.NumParams())
+		for i := range params {
+			params[i], _ = function.Param(i)
+		}
+		return function.Name() + "(" + strings.Join(params, ", ") + ")"
+	}
 	const fewItems, longest = 10, 60
 	if _, isText := v.(starlark.String); !isText && starlark.Len(v) > fewItems {
 		return plural(starlark.Len(v), "item")
@@ -97,5 +104,5 @@ func glance(v starlark.Value) string {
 }
 
 func sampleSize(d *sample) string {
-	return plural(d.Profile.N(), "observation") + " of " + plural(d.Profile.Distinct(), "symbol")
+	return plural(d.Profile.N(), "observation") + " of " + display.Count(d.Profile.Distinct()) + " species"
 }

@@ -8,7 +8,7 @@ import (
 )
 
 type supportArgs struct {
-	K int64 `min:"1" help:"the number of symbols"`
+	K int64 `min:"1" help:"the number of species"`
 }
 
 type seedArgs struct {
@@ -19,7 +19,7 @@ type seedArgs struct {
 func sourceCommands() []catalog.Entry {
 	return []catalog.Entry{
 		{
-			Name: "uniform", Summary: "The distribution of k equally likely symbols.",
+			Name: "uniform", Summary: "The distribution of k equally likely species.",
 			Example: `uniform(500).sample(1000, seed=1)`,
 			Run: catalog.Func(func(_ *catalog.Call, a supportArgs) (*distribution, error) {
 				p, err := dist.Uniform(a.K)
@@ -27,7 +27,7 @@ func sourceCommands() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "zipf", Summary: "Zipf's law: k symbols with probabilities proportional to `1 / rank**s`.",
+			Name: "zipf", Summary: "Zipf's law: k species with probabilities proportional to `1 / rank**s`.",
 			Example: `zipf(1000, s=1.2)`,
 			Run: catalog.Func(func(_ *catalog.Call, a struct {
 				supportArgs
@@ -38,7 +38,7 @@ func sourceCommands() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "geometric", Summary: "A geometric series: k symbols, each a fixed share as likely as the one before.",
+			Name: "geometric", Summary: "A geometric series: k species, each a fixed share as likely as the one before.",
 			Example: `geometric(200, ratio=0.97)`,
 			Run: catalog.Func(func(_ *catalog.Call, a struct {
 				supportArgs
@@ -49,7 +49,7 @@ func sourceCommands() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "dirichlet", Summary: "A random distribution on k symbols, drawn from the symmetric Dirichlet law.",
+			Name: "dirichlet", Summary: "A random distribution on k species, drawn from the symmetric Dirichlet law.",
 			Example: `dirichlet(500, alpha=0.5, seed=1)`,
 			Run: catalog.Func(func(_ *catalog.Call, a struct {
 				supportArgs
@@ -61,7 +61,7 @@ func sourceCommands() []catalog.Entry {
 			}),
 		},
 		{
-			Name: "lognormal", Summary: "A random distribution on k symbols, with log-normal abundances.",
+			Name: "lognormal", Summary: "A random distribution on k species, with log-normal abundances.",
 			Example: `lognormal(500, sigma=1.5, seed=1)`,
 			Run: catalog.Func(func(_ *catalog.Call, a struct {
 				supportArgs

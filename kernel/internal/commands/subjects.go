@@ -63,8 +63,11 @@ func subjectsOf(c *catalog.Call, values []starlark.Value, labels []string) (subj
 // tell it from the others, the variable that holds it does, or its position.
 func nameSubjects(c *catalog.Call, subjects []subject) {
 	uses := map[string]int{}
+	amongModels := !all[*sample](subjects)
 	for i, s := range subjects {
-		if named, ok := s.Value.(interface{ title() string }); ok && s.Name == "" {
+		if _, isProfile := s.Value.(*sample); isProfile && amongModels && s.Name == "" {
+			subjects[i].Name = "empirical"
+		} else if named, ok := s.Value.(interface{ title() string }); ok && s.Name == "" {
 			subjects[i].Name = named.title()
 		}
 		uses[subjects[i].Name]++

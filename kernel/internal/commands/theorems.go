@@ -41,7 +41,7 @@ func boundsClass() catalog.Class {
 		Receiver: "b", Example: `b = Profile("2^10").bounds()`,
 		Members: []catalog.Entry{
 			{
-				Name: "min_support", Summary: "The fewest symbols that the high-profile distribution can have.",
+				Name: "min_support", Summary: "The fewest species that the high-profile distribution can have.",
 				Run: catalog.Attr(func(b *bounds) starlark.Value { return wholeOrInfinite(b.MinSupport.Value) }),
 			},
 			{
@@ -62,11 +62,11 @@ func boundsClass() catalog.Class {
 
 func uniformLimitCommand() catalog.Entry {
 	return catalog.Entry{
-		Name: "uniform_limit", Summary: "Corollary 15: the high-profile support per symbol seen, when very many symbols are each seen r times.",
+		Name: "uniform_limit", Summary: "Corollary 15: the high-profile support per species seen, when very many species are each seen r times.",
 		Example: `uniform_limit(2)
 Profile("2^1000000").fit().support / 1000000`,
 		Run: catalog.Func(func(_ *catalog.Call, a struct {
-			R float64 `min:"1" help:"how often each symbol was seen"`
+			R float64 `min:"1" help:"how often each species was seen"`
 		}) (float64, error) {
 			return pml.UniformLimit(a.R)
 		}),

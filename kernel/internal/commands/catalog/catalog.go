@@ -53,7 +53,9 @@ import (
 
 // Group is a section of the table, and of the help.
 type Group struct {
-	Title    string
+	Title string
+	// Summary, if any, opens the section. It is Markdown.
+	Summary  string
 	Commands []Entry
 	Classes  []Class
 }

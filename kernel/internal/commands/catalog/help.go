@@ -92,12 +92,12 @@ func (c *Catalog) Overview(introduction, example string) *Doc {
 		for _, entry := range group.Commands {
 			list = append(list, definition{entry.Name, entry.Summary})
 		}
+		doc.add(heading{3, group.Title}, paragraph(group.Summary), list)
 		for _, declared := range group.Classes {
 			if cl := c.byType[declared.Type]; !cl.Minor {
-				list = append(list, definition{cl.Name + " " + cl.Receiver, cl.memberNames()})
+				doc.add(paragraph("Members of " + cl.Name + ": " + cl.memberNames() + "."))
 			}
 		}
-		doc.add(heading{3, group.Title}, list)
 	}
 	return &doc
 }
@@ -111,7 +111,7 @@ func (c *Catalog) Reference(title, introduction string) *Doc {
 	}
 	doc.add(contents)
 	for _, group := range c.groups {
-		doc.add(heading{2, group.Title})
+		doc.add(heading{2, group.Title}, paragraph(group.Summary))
 		for _, entry := range group.Commands {
 			f := c.commands[entry.Name]
 			doc.add(heading{3, "`" + f.Name + "`"})
@@ -240,11 +240,11 @@ func (f *function) brief() string {
 func (cl *class) memberNames() string {
 	names := make([]string, len(cl.members))
 	for i, m := range cl.members {
-		if names[i] = m.Name; m.signature != nil {
-			names[i] += "()"
+		if names[i] = "`" + m.Name + "`"; m.signature != nil {
+			names[i] = "`" + m.Name + "()`"
 		}
 	}
-	return "`" + strings.Join(names, "`, `") + "`"
+	return listOf(names, "and")
 }
 
 func (cl *class) reference() Doc {

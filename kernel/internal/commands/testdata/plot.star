@@ -9,7 +9,7 @@ def draws(p, *words):
 d = Profile(counts=[9, 4, 2, 2, 1, 1, 1], name="pond")
 draws(plot(d, title="A <b> title", xlabel="across", ylabel="up"), "A &lt;b&gt; title", "across", "up")
 draws(plot(d, dataset("beetles")), "pond", "beetles")
-draws(plot([d, zipf(9)]), "pond", "zipf(9, 1)")
+draws(plot([d, zipf(9)]), "empirical", "zipf(9, 1)")
 draws(plot({"flat": uniform(5), "steep": zipf(9, 2)}), "flat", "steep")
 draws(plot(uniform(5), zipf(9), labels=["one", "other"]), "one", "other")
 draws(plot(Samples({"first": d, "second": d})), "first", "second")

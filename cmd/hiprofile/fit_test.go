@@ -1,0 +1,117 @@
+package main
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// The profiles are 1^2 2^1, which Theorem 13 solves, 1^3, and none.
+const survey = `species,north,south,=east
+oak,2,1,0
+ash,1,1,0
+elm,1,1,0
+`
+
+func runFit(t *testing.T, stdin string, args ...string) (stdout, stderr string, err error) {
+	t.Helper()
+	var out, log strings.Builder
+	cmd := newRootCommand()
+	cmd.SetArgs(append([]string{"fit"}, args...))
+	cmd.SetIn(strings.NewReader(stdin))
+	cmd.SetOut(&out)
+	cmd.SetErr(&log)
+	err = cmd.ExecuteContext(t.Context())
+	return out.String(), log.String(), err
+}
+
+type fitRow struct {
+	Sample, Remark, Profile string
+	N, Observed, Richness   *float64
+	Support                 any
+	Logprob, Steps, Level   float64
+	Unit                    string `json:"entropy_unit"`
+	Levels                  [][2]float64
+	Notes                   []string
+}
+
+func fitRows(t *testing.T, stdin string, args ...string) (rows []fitRow) {
+	t.Helper()
+	stdout, _, err := runFit(t, stdin, append(args, "--json")...)
+	if err == nil {
+		err = json.Unmarshal([]byte(stdout), &rows)
+	}
+	if err != nil {
+		t.Fatalf("%v\n%s", err, stdout)
+	}
+	return rows
+}
+
+func TestFitJSON(t *testing.T) {
+	rows := fitRows(t, survey)
+	if len(rows) != 3 {
+		t.Fatalf("got %d rows, want 3", len(rows))
+	}
+	north, south, east := rows[0], rows[1], rows[2]
+	if north.Profile != "1^2 2^1" || !slices.Equal(north.Levels, [][2]float64{{0.2, 5}}) ||
+		math.Abs(north.Logprob-math.Log(60.0/625)) > 1e-9 || *north.Richness < 3 || len(north.Notes) == 0 {
+		t.Errorf("north is %+v", north)
+	}
+	if south.Support != "Infinity" || south.Remark != "only singletons" {
+		t.Errorf("south is %+v", south)
+	}
+	if east.Sample != "=east" || east.Remark != "empty" || east.Richness != nil || east.Support != nil {
+		t.Errorf("east is %+v", east)
+	}
+}
+
+func TestFitFlags(t *testing.T) {
+	row := fitRows(t, survey, "-", "--sample=north", "--max-support=4", "--method=mcmc", "--steps=7", "--level=0.8", "--base=2")[0]
+	if row.Support.(float64) > 4 || row.Steps != 7 || row.Level != 0.8 || row.Unit != "bits" {
+		t.Errorf("the options had no effect: %+v", row)
+	}
+	if row := fitRows(t, survey, "--sample=north", "--omitted-distinct=2")[0]; row.N != nil || *row.Observed != 5 {
+		t.Errorf("the truncated table gave %+v", row)
+	}
+	if rows := fitRows(t, "species,one,two\noak,5,1\nash,0,2\n", "--max-support=1"); rows[0].Support != 1.0 || rows[1].Remark != "no fit" {
+		t.Errorf("a limit that one sample breaks gave %+v", rows)
+	}
+}
+
+func TestFitCSVAndText(t *testing.T) {
+	stdout, stderr, err := runFit(t, survey, "--csv")
+	if err != nil || !strings.Contains(stderr, "Read stdin") {
+		t.Fatalf("got %v and\n%s", err, stderr)
+	}
+	records, err := csv.NewReader(strings.NewReader(stdout)).ReadAll()
+	if err != nil || len(records) != 4 || records[1][slices.Index(records[0], "support")] != "5" || records[3][0] != "'=east" {
+		t.Errorf("got %v and\n%s", err, stdout)
+	}
+	for _, args := range [][]string{nil, {"--sample", "north"}} {
+		if stdout, _, err := runFit(t, survey, args...); err != nil || !strings.Contains(stdout, "Theorem 13") {
+			t.Errorf("with %q got %v and\n%s", args, err, stdout)
+		}
+	}
+}
+
+func TestFitErrors(t *testing.T) {
+	for _, test := range []struct{ stdin, args, want string }{
+		{"", "", "empty"},
+		{"", "absent.csv", "absent.csv"},
+		{",a,b\nx,1,2\ny,3,4\n", "", `--samples="rows"`},
+		{survey, "--sample==east", "=east"},
+		{survey, "--sample=north --max-support=2", "3"},
+		{survey, "--json --csv", "either"},
+		{survey, "--min-prob=low", "--min-prob"},
+		{survey, "--level=95", "--level"},
+		{survey, "--omitted-n=9", "choose one with --sample"},
+	} {
+		stdout, _, err := runFit(t, test.stdin, strings.Fields(test.args)...)
+		if err == nil || !strings.Contains(err.Error(), test.want) || stdout != "" {
+			t.Errorf("fit %s: got %v and the output %q, want an error with %q", test.args, err, stdout, test.want)
+		}
+	}
+}
