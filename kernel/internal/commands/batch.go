@@ -14,7 +14,6 @@ import (
 	"github.com/hiprofile/hiprofile/core/likelihood"
 	"github.com/hiprofile/hiprofile/core/pml"
 	"github.com/hiprofile/hiprofile/core/profile"
-	"github.com/hiprofile/hiprofile/display"
 	"github.com/hiprofile/hiprofile/kernel/internal/commands/catalog"
 	"github.com/hiprofile/hiprofile/kernel/internal/repl"
 )
@@ -33,7 +32,7 @@ type Batch struct {
 // Report is the outcome of a Batch.
 type Report struct {
 	account   ingest.Account
-	estimates []display.Named[estimate.Row]
+	estimates namedRows
 	fits      []fitOutcome
 }
 

@@ -29,8 +29,6 @@ type modeller interface {
 	model() display.Model
 }
 
-func (p *distribution) title() string { return p.name }
-
 func (p *distribution) model() display.Model {
 	return display.Model{Name: p.name, Distribution: p.Distribution, Data: p.data}
 }

@@ -20,8 +20,6 @@ type estimates struct {
 	name string
 }
 
-func (e *estimates) title() string { return e.name }
-
 func (e *estimates) String() string {
 	return fmt.Sprintf("<Estimates: richness %s, coverage %s>", e.quantity("", e.Richness), e.quantity("", e.Coverage))
 }
@@ -35,8 +33,8 @@ func (e *estimates) page(c *catalog.Call) (display.Page, error) {
 	return page, err
 }
 
-func (e *estimates) each() []display.Named[*estimate.Estimates] {
-	return []display.Named[*estimate.Estimates]{{Name: e.name, Value: e.Estimates}}
+func (e *estimates) each() namedRows {
+	return namedRows{{Name: e.name, Value: estimate.Row{Estimates: e.Estimates}}}
 }
 
 // fractionArg is a probability that is neither 0 nor 1.
@@ -220,7 +218,7 @@ e.new_species(effort=1)  # a second expedition like the first`,
 			Name: "save", Summary: "Writes the estimates as one row of CSV, with the columns of a Results table.",
 			Example: `e.save("estimates.csv")`,
 			Run: catalog.Method(func(e *estimates, _ *catalog.Call, a pathArgs) (none, error) {
-				return nil, a.writeCSV(resultsTable([]display.Named[estimate.Row]{{Name: e.name, Value: estimate.Row{Estimates: e.Estimates}}}))
+				return nil, a.writeCSV(resultsTable(e.each()))
 			}),
 		},
 	}

@@ -1,7 +1,6 @@
 package commands
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"reflect"
@@ -19,7 +18,7 @@ import (
 // results is a cell's Results.
 type results struct {
 	*table
-	rows []display.Named[estimate.Row]
+	rows namedRows
 }
 
 func (s *samples) estimate(c *catalog.Call, a estimateArgs) (*results, error) {
@@ -30,7 +29,7 @@ func (s *samples) estimate(c *catalog.Call, a estimateArgs) (*results, error) {
 	return &results{&table{data: resultsTable(rows), view: new(display.Results(rows))}, rows}, nil
 }
 
-func estimateAll(c *catalog.Call, samples []display.Named[profile.Profile], options estimate.Options) ([]display.Named[estimate.Row], error) {
+func estimateAll(c *catalog.Call, samples []display.Named[profile.Profile], options estimate.Options) (namedRows, error) {
 	profiles := make([]profile.Profile, len(samples))
 	for i, s := range samples {
 		profiles[i] = s.Value
@@ -38,20 +37,14 @@ func estimateAll(c *catalog.Call, samples []display.Named[profile.Profile], opti
 	w := startWork(c, "Estimating "+plural(len(samples), "sample"), len(samples))
 	defer w.stop()
 	rows, err := estimate.Table(c.Context, profiles, options, w.reach)
-	named := make([]display.Named[estimate.Row], len(rows))
+	named := make(namedRows, len(rows))
 	for i, row := range rows {
 		named[i] = display.Named[estimate.Row]{Name: samples[i].Name, Value: row}
 	}
 	return named, err
 }
 
-func (r *results) each() []display.Named[*estimate.Estimates] {
-	named := make([]display.Named[*estimate.Estimates], len(r.rows))
-	for i, row := range r.rows {
-		named[i] = display.Named[*estimate.Estimates]{Name: row.Name, Value: row.Value.Estimates}
-	}
-	return named
-}
+func (r *results) each() namedRows { return r.rows }
 
 // Field points a sample's name, which is not a column, to the right place.
 func (r *results) Field(name string) (any, error) {
@@ -79,7 +72,7 @@ func orUndefined(i estimate.Interval, err error) estimate.Interval {
 
 // resultsTable has a row for each sample. Programs read it, so its columns are
 // the same whatever the samples and options.
-func resultsTable(rows []display.Named[estimate.Row]) display.Table {
+func resultsTable(rows namedRows) display.Table {
 	t := display.Table{Columns: []string{"sample", "n", "observed"}}
 	for _, h := range tabled {
 		t.Columns = append(t.Columns, h.name, h.name+"_low", h.name+"_high")
@@ -129,20 +122,13 @@ func resultsClass() catalog.Class {
 				Name: "estimates", Summary: "A dict from each sample's name to its Estimates, or to None if it has none.",
 				Run: catalog.SlowAttr((*results).byName),
 			},
-			{
-				Name: "at_coverage", Summary: "Compares the samples at equal coverage, as a table and a plot.",
-				Details: "Equal sizes are unfair to a richer site, because the same effort covers less of it.",
-				Example: `r.at_coverage()
-r.at_coverage(0.7, q=1)`,
-				Run: catalog.Method((*results).atCoverage),
-			},
 		}, curveMethods("r"), tableMembers("r")),
 	}
 }
 
 func (r *results) byName(c *catalog.Call) (*starlark.Dict, error) {
 	dict := starlark.NewDict(len(r.rows))
-	for _, row := range r.each() {
+	for _, row := range r.rows.estimates() {
 		var e *estimates
 		if row.Value != nil {
 			e = &estimates{row.Value, row.Name}
@@ -150,21 +136,4 @@ func (r *results) byName(c *catalog.Call) (*starlark.Dict, error) {
 		put(dict, starlark.String(row.Name), c.Catalog.Value(e))
 	}
 	return dict, nil
-}
-
-func (r *results) atCoverage(c *catalog.Call, a struct {
-	Coverage *fractionArg `help:"where to compare; None takes the highest that every sample reaches at twice its size"`
-	curveOrderArgs
-}) (*table, error) {
-	rows := make([]estimate.Row, len(r.rows))
-	for i, row := range r.rows {
-		rows[i] = row.Value
-	}
-	common, ok := estimate.CommonCoverage(rows)
-	if !ok && a.Coverage == nil {
-		return nil, errors.New("no sample has a coverage of its own to go by, so give one, as in at_coverage(0.9)")
-	}
-	defer busy(c, "Comparing at equal coverage")()
-	curves := display.Rarefaction{Samples: r.each(), Order: int(a.Q)}
-	return tableOf(curves.AtCoverage(c.Context, float64(valueOr(a.Coverage, fractionArg(common)))))
 }

@@ -35,6 +35,10 @@ func (s *session) recordFile(path, sha256 string) {
 // provenance is what a notebook's results depend on, beside its code.
 type provenance struct{ files []File }
 
+func (p *provenance) String() string {
+	return "<Provenance: hiprofile " + version.String() + ", " + plural(len(p.files), "file") + " read>"
+}
+
 func (p *provenance) fileTable() *table {
 	list := display.Table{Columns: []string{"path", "sha256"}}
 	for _, file := range p.files {

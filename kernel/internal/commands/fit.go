@@ -101,6 +101,10 @@ func fitAttributes() []catalog.Entry {
 			Run: catalog.Attr(func(f *fit) *distribution { return &distribution{f.Distribution(), f.title(), f.Data()} }),
 		},
 		{
+			Name: "missing_mass", Summary: "The expected probability of all the species not seen.",
+			Run: catalog.Attr((*fit).MissingMass),
+		},
+		{
 			Name: "logprob", Summary: "The natural logarithm of the probability of one pattern with the data's profile.",
 			Run: catalog.SlowAttr(func(f *fit, c *catalog.Call) (float64, error) {
 				result, err := f.logProb(c)
@@ -177,11 +181,6 @@ func predictionMethods() []catalog.Entry {
 			Run: catalog.Method(func(f *fit, _ *catalog.Call, a furtherArgs) (float64, error) {
 				return f.NewSpecies(float64(a.M)), nil
 			}),
-		},
-		{
-			Name: "missing_mass", Summary: "The expected probability of all the species not seen.",
-			Example: `f.missing_mass()`,
-			Run:     catalog.Getter((*fit).MissingMass),
 		},
 		{
 			Name: "probability", Summary: "The expected probability of a species that was seen count times.",

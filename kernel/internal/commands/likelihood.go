@@ -30,12 +30,12 @@ func likelihoodMethods() []catalog.Entry {
 		},
 		{
 			Name: "logprob", Summary: "The natural logarithm of `prob`: exact for short profiles, and otherwise estimated.",
-			Example: `P.logprob(P.sample(300, seed=1))`,
+			Example: `P.logprob(P.sample(30, seed=1))`,
 			Run:     method(func(r likelihood.Result) float64 { return r.LogProb }),
 		},
 		{
 			Name: "logprob_se", Summary: "The standard error of `logprob`: 0 if it is exact, and None for an approximation with no error estimate.",
-			Example: `P.logprob_se(P.sample(300, seed=1))`,
+			Example: `P.logprob_se(P.sample(30, seed=1))`,
 			Run:     method(func(r likelihood.Result) float64 { return r.StdErr }),
 		},
 	}

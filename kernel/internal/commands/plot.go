@@ -25,8 +25,8 @@ type plotArgs struct {
 	Values []starlark.Value `rest:"true" help:"what to draw; a dict names its values"`
 	Kind   string           `default:"auto" oneof:"auto profile rank trace check rarefaction coverage diversity line scatter bar step" help:"which plot"`
 	Labels []string         `default:"None" help:"a name in the legend for each value"`
-	X      string           `default:"None" help:"the column of a table to put across"`
-	Y      columnsArg       `default:"None" help:"the columns of a table to put up"`
+	X      starlark.Value   `default:"None" help:"the numbers to put across, or the name of a table's column"`
+	Y      starlark.Value   `default:"None" help:"the numbers to put up, or the names of one or more columns"`
 	Low    numbersArg       `default:"None" help:"the lower end of a band around one series of numbers"`
 	High   numbersArg       `default:"None" help:"the upper end of that band"`
 	styleArgs
@@ -91,6 +91,10 @@ func (f *figure) save(c *catalog.Call, a pathArgs) (none, error) {
 }
 
 func plot(c *catalog.Call, a plotArgs) (*figure, error) {
+	if len(a.Values) == 0 && a.Y != nil {
+		a.Values = slices.DeleteFunc([]starlark.Value{a.X, a.Y}, func(v starlark.Value) bool { return v == nil })
+		a.X, a.Y = nil, nil
+	}
 	if len(a.Values) == 0 {
 		return nil, errors.New(`give something to draw, as in plot(dataset("moths")) or plot([1, 2, 3], [2, 4, 9])`)
 	}
@@ -107,12 +111,12 @@ func plot(c *catalog.Call, a plotArgs) (*figure, error) {
 func (a plotArgs) draw(c *catalog.Call) (display.Figure, error) {
 	if t, ok := catalog.Unwrap(a.Values[0]).(tabular); ok && len(a.Values) == 1 {
 		// Results have curves to show, unless their columns are asked for.
-		if _, hasCurves := t.(estimated); !hasCurves || a.X != "" || a.Y != nil {
+		if _, hasCurves := t.(estimated); !hasCurves || a.X != nil || a.Y != nil {
 			return a.drawTable(t.asTable())
 		}
 	}
-	if a.X != "" || a.Y != nil {
-		return display.Figure{}, errors.New("x= and y= name the columns of a table; give lists by position, as in plot(x, y)")
+	if a.X != nil || a.Y != nil {
+		return display.Figure{}, errors.New("with x= or y=, give one table or nothing else, as in plot(t, x=\"year\") or plot(x=[1, 2], y=[4, 3])")
 	}
 	subjects, err := subjectsOf(c, a.Values, a.Labels)
 	switch {

@@ -49,40 +49,24 @@ func numbersOf(v starlark.Value, what string) ([]float64, error) {
 	return numbers, nil
 }
 
-// columnsArg is the names of one or more columns.
-type columnsArg []string
-
-func (*columnsArg) Kind() string { return "a string or a list of strings" }
-
-func (names *columnsArg) Unpack(v starlark.Value) error {
-	if !isList(v) {
-		v = starlark.Tuple{v}
-	}
-	return catalog.Each(v, func(item starlark.Value) error {
-		name, ok := starlark.AsString(item)
-		if !ok {
-			return errors.New("names columns of a table; give lists of numbers by position, as in plot(x, y)")
-		}
-		*names = append(*names, name)
-		return nil
-	})
-}
-
 // drawTable draws the columns asked for, or else the table's own plot, or else
 // its other columns against the first.
 func (a plotArgs) drawTable(t *table) (display.Figure, error) {
-	if a.X == "" && a.Y == nil && a.Kind == "auto" && t.view != nil {
+	if a.X == nil && a.Y == nil && a.Kind == "auto" && t.view != nil {
 		return t.figure()
 	}
 	if len(t.data.Columns) < 2 {
 		return display.Figure{}, errors.New("a table needs two columns to be plotted")
 	}
-	x := cmp.Or(a.X, t.data.Columns[0])
+	x, ys := nameArg(t.data.Columns[0]), namesArg{}
+	if a.X != nil && x.Unpack(a.X) != nil || a.Y != nil && ys.Unpack(a.Y) != nil {
+		return display.Figure{}, errors.New("with a table, x= and y= must be the names of columns")
+	}
 	if a.Y == nil {
-		a.Y = slices.DeleteFunc(slices.Clone(t.data.Columns), func(name string) bool { return name == x })
+		ys = slices.DeleteFunc(slices.Clone(t.data.Columns), func(name string) bool { return name == string(x) })
 	}
 	var columns []display.Named[starlark.Value]
-	for _, name := range append([]string{x}, a.Y...) {
+	for _, name := range append([]string{string(x)}, ys...) {
 		column, err := t.column(name)
 		if err != nil {
 			return display.Figure{}, err
@@ -90,8 +74,8 @@ func (a plotArgs) drawTable(t *table) (display.Figure, error) {
 		columns = append(columns, display.Named[starlark.Value]{Name: name, Value: column})
 	}
 	f, err := a.drawSeries(&columns[0], columns[1:])
-	if f.X.Label = x; len(a.Y) == 1 {
-		f.Y.Label = a.Y[0]
+	if f.X.Label = string(x); len(ys) == 1 {
+		f.Y.Label = ys[0]
 	}
 	return f, err
 }
@@ -100,6 +84,9 @@ func (a plotArgs) drawTable(t *table) (display.Figure, error) {
 // dict of lists names each y.
 func (a plotArgs) drawNumbers() (display.Figure, error) {
 	values := a.Values
+	if _, isDict := values[0].(starlark.IterableMapping); !isDict && !isList(values[0]) {
+		return display.Figure{}, fmt.Errorf("cannot draw %s; give profiles, distributions, fits, estimates, a table or lists of numbers", catalog.Describe(values[0]))
+	}
 	if xs, ys, ok := unzip(values[0]); ok && len(values) == 1 {
 		values = []starlark.Value{xs, ys}
 	}

@@ -75,20 +75,19 @@ func drawCurves(c *catalog.Call, kind string, subjects []subject) (display.Figur
 }
 
 // estimatesOf returns the subjects' estimates, and makes those of profiles.
-func estimatesOf(c *catalog.Call, kind string, subjects []subject) ([]display.Named[*estimate.Estimates], error) {
-	var named []display.Named[*estimate.Estimates]
+func estimatesOf(c *catalog.Call, kind string, subjects []subject) (namedRows, error) {
 	if !all[estimated](subjects) {
 		profiles, err := viewsOf(c, subjects, kind+" plot", "either profiles or estimates", profileOf)
 		if err != nil {
 			return nil, err
 		}
-		rows, err := estimateAll(c, profiles, estimate.Options{})
-		return (&results{rows: rows}).each(), err
+		return estimateAll(c, profiles, estimate.Options{})
 	}
+	var named namedRows
 	for _, s := range subjects {
 		each := s.Value.(estimated).each()
-		if len(each) == 1 {
-			each[0].Name = cmp.Or(s.Name, each[0].Name)
+		if _, single := s.Value.(*estimates); single {
+			each[0].Name = s.Name
 		}
 		named = append(named, each...)
 	}

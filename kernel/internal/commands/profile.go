@@ -34,7 +34,6 @@ func newSample(p profile.Profile, err error) (*sample, error) {
 	return &sample{Sample: ingest.Sample{Profile: p}}, nil
 }
 
-func (d *sample) title() string         { return d.Name }
 func (d *sample) String() string        { return d.Profile.String() }
 func (d *sample) Equals(other any) bool { return d.Profile.Equal(other.(*sample).Profile) }
 
@@ -166,6 +165,11 @@ func profileMethods() []catalog.Entry {
 			}),
 		},
 		{
+			Name: "save", Summary: "Writes the listed multiplicities and prevalences as CSV, which `read` takes back.",
+			Example: `d.save("profile.csv")`,
+			Run:     catalog.Method((*sample).save),
+		},
+		{
 			Name: "canonical_pattern", Summary: "The pattern in which each symbol's appearances are together, the commonest first.",
 			Example: `d.canonical_pattern()`,
 			Run: catalog.Method(func(d *sample, _ *catalog.Call, _ catalog.NoArgs) ([]int, error) {
@@ -209,6 +213,14 @@ func (d *sample) prevalences() *starlark.Dict {
 		put(dict, starlark.MakeInt64(class.Multiplicity), starlark.MakeInt64(class.Prevalence))
 	}
 	return dict
+}
+
+func (d *sample) save(_ *catalog.Call, a pathArgs) (none, error) {
+	t := display.Table{Columns: []string{"multiplicity", "prevalence"}}
+	for _, class := range d.Profile.Classes() {
+		t.Rows = append(t.Rows, []display.Cell{display.Int(class.Multiplicity), display.Int(class.Prevalence)})
+	}
+	return nil, a.writeCSV(t)
 }
 
 // put sets a key that is a number or a string in a new dict, which cannot fail.

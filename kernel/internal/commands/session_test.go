@@ -47,7 +47,7 @@ func TestLongWorkShowsProgressAndStops(t *testing.T) {
 	in := NewInterpreter()
 	execute(t, in, `d = dataset("beetles"); f = d.fit()`)
 	stopAt(t, in, `sweep(f, steps=[10**9])`, "Sweeping steps")
-	stopAt(t, in, `Samples({i: d for i in range(100000)}).estimate()`, "Estimating 100,000 samples")
+	stopAt(t, in, `Samples({i: d for i in range(10000)}).estimate()`, "Estimating 10,000 samples")
 	if got := execute(t, in, `f.converged`); got != "True" {
 		t.Errorf("the fit that was swept has changed: %s", got)
 	}
@@ -98,5 +98,7 @@ func TestHelp(t *testing.T) {
 			t.Errorf("%s lacks %q:\n%s", code, want, got)
 		}
 	}
-	execute(t, in, firstAnalysis)
+	if err := in.Script(t.Context(), repl.Cell{Name: "overview", Code: firstAnalysis}, &recorder{}); err != nil {
+		t.Error(traceback(err))
+	}
 }

@@ -63,13 +63,9 @@ func subjectsOf(c *catalog.Call, values []starlark.Value, labels []string) (subj
 // tell it from the others, the variable that holds it does, or its position.
 func nameSubjects(c *catalog.Call, subjects []subject) {
 	uses := map[string]int{}
-	amongModels := !all[*sample](subjects)
+	mixed := !all[*sample](subjects) && !all[estimated](subjects)
 	for i, s := range subjects {
-		if _, isProfile := s.Value.(*sample); isProfile && amongModels && s.Name == "" {
-			subjects[i].Name = "empirical"
-		} else if named, ok := s.Value.(interface{ title() string }); ok && s.Name == "" {
-			subjects[i].Name = named.title()
-		}
+		subjects[i].Name = cmp.Or(s.Name, ownName(s.Value, mixed))
 		uses[subjects[i].Name]++
 	}
 	variables := cell.Of(c.Thread).Variables()
@@ -87,6 +83,24 @@ func nameSubjects(c *catalog.Call, subjects []subject) {
 		}
 		subjects[i].Name = mark
 	}
+}
+
+// ownName is that of the sample among its like, and among other kinds of value
+// says what the distribution is.
+func ownName(value any, mixed bool) string {
+	var name, kind string
+	switch v := value.(type) {
+	case modeller:
+		return v.model().Name
+	case *sample:
+		name, kind = v.Name, "empirical"
+	case *estimates:
+		name, kind = v.name, "estimate"
+	}
+	if mixed {
+		return kind
+	}
+	return name
 }
 
 // relabel names the values as labels= says, if it was given.

@@ -120,7 +120,7 @@ func (a sweepArgs) trials(c *catalog.Call) (option string, _ []trial, err error)
 func (t trial) overData(c *catalog.Call, data starlark.Value) ([]trial, error) {
 	subjects, err := subjectsOf(c, []starlark.Value{data}, nil)
 	if err != nil {
-		return nil, fmt.Errorf("data: %w", err)
+		return nil, fmt.Errorf("data: %w; name the option to sweep, as in sweep(f, max_support=[600, 700])", err)
 	}
 	return viewsOf(c, subjects, "sweep over data", "profiles", func(s subject) (trial, bool) {
 		d, ok := s.Value.(*sample)

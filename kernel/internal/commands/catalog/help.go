@@ -224,9 +224,12 @@ func (cl *class) listMembers() definitions {
 }
 
 // brief is the usage with only the required parameters.
-func (f *function) brief() string {
+func (f *function) brief() string { return strings.TrimSuffix(f.label(), f.Name) + f.call() }
+
+// call is brief without the receiver.
+func (f *function) call() string {
 	if f.signature == nil {
-		return f.label()
+		return f.Name
 	}
 	var names []string
 	for _, p := range f.signature.params {
@@ -234,7 +237,7 @@ func (f *function) brief() string {
 			names = append(names, p.name)
 		}
 	}
-	return f.label() + "(" + strings.Join(names, ", ") + ")"
+	return f.Name + "(" + strings.Join(names, ", ") + ")"
 }
 
 func (cl *class) memberNames() string {

@@ -10,7 +10,6 @@ import (
 	"github.com/hiprofile/hiprofile/kernel/internal/cell"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/python"
-	"github.com/hiprofile/hiprofile/kernel/internal/cell/spell"
 )
 
 // Equaler is a value of a Class that == compares by content, not by identity.
@@ -54,6 +53,10 @@ func (o *object) Hash() (uint32, error) {
 func (o *object) String() string {
 	if s, ok := o.value.(fmt.Stringer); ok {
 		return s.String()
+	}
+	if _, ok := o.value.(Mapping); ok {
+		contents, _ := o.JSONValue() // Only attributes can fail.
+		return cell.Repr(contents)
 	}
 	return "<" + o.Type() + ">"
 }
@@ -109,24 +112,6 @@ func (o *object) Member(name string) starlark.Value {
 		return &callable{function: m}
 	}
 	return m.result()
-}
-
-// noSuchAttr leaves a slip of spelling to the language, and otherwise points
-// to the classes that do have the member.
-func (o *object) noSuchAttr(name string) error {
-	if spell.Nearest(name, o.AttrNames()) != "" {
-		return nil
-	}
-	var owners []string
-	for _, cl := range o.class.catalog.classes {
-		if cl.member(name) != nil {
-			owners = append(owners, cl.Name)
-		}
-	}
-	if len(owners) == 0 {
-		return nil
-	}
-	return starlark.NoSuchAttrError(fmt.Sprintf("%s has no attribute %s; that belongs to %s", o.Type(), name, listOf(owners, "and")))
 }
 
 // JSONValue serves json.encode. A collection is its contents, and any other

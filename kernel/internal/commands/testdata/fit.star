@@ -67,8 +67,15 @@ equal(s["logprob"][0], None)
 near(s["logprob"][1:], [math.log(math.factorial(k) / math.factorial(k - 10) / k ** 20) for k in [10, 11, 12, 12]])
 equal([g and g.support for g in s.fits], [None, 10, 11, 12, 12])
 check(last_fit() == pairs)
-limit = sweep(d.fit(), max_support=range(120, 600, 60)).lower_limit
-check(limit != None and 112 < limit < d.fit().support)
+
+# For 2^100 that likelihood is 1.92 nats below its top somewhere between these two.
+def logprob(k):
+    return sum([math.log(k - i) for i in range(100)]) - 200 * math.log(k)
+
+top = max([logprob(k) for k in range(100, 200)])
+above = [k for k in range(100, 200) if logprob(k) > top - 1.92][0]
+check(above - 1 <= sweep(Profile("2^100").fit(), max_support=[above - 1, above]).lower_limit <= above)
+
 equal(sweep(pairs, data={"few": Profile("2^2"), "many": Profile("2^10")}, max_support=11)["support"], [2, 11])
 equal(sweep(pairs, allow_continuous=[True, False])["allow_continuous"], [True, False])
 

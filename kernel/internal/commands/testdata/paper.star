@@ -28,7 +28,7 @@ for notation, levels in {
 f = Profile("1^2 2^1").fit()
 check("Theorem 13" in f.method)
 near(f.logprob, math.log(5 * 4 * 3 / 5 ** 4))
-near([f.probability(1), f.probability(2), f.missing_mass(), f.new_species(1)], [0.2, 0.2, 0.4, 0.4])
+near([f.probability(1), f.probability(2), f.missing_mass, f.new_species(1)], [0.2, 0.2, 0.4, 0.4])
 equal((Profile("1^1000").fit().support, Profile("1^1000").fit().continuous), (inf, 1))
 
 # Theorem 11: for 1^1 4^1 the root is 2 - sqrt(3).

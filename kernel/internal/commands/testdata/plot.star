@@ -20,7 +20,7 @@ draws(plot(early, late), "early", "late")
 
 # Every way to give the same numbers.
 want = svg(plot([0, 1, 2], [5, 3, 4]))
-for p in [plot([5, 3, 4]), plot({0: 5, 1: 3, 2: 4}), plot([(0, 5), (1, 3), (2, 4)]), plot(range(3), (5, 3, 4))]:
+for p in [plot([5, 3, 4]), plot({0: 5, 1: 3, 2: 4}), plot([(0, 5), (1, 3), (2, 4)]), plot(range(3), (5, 3, 4)), plot(x=range(3), y=[5, 3, 4])]:
     equal(svg(p), want)
 equal(len({svg(plot([5, 3, 4], kind=kind)) for kind in ["line", "scatter", "bar", "step"]}), 4)
 draws(plot([1, 2], {"rise": [1, 2], "fall": [2, None]}), "rise", "fall")
@@ -42,6 +42,7 @@ fails(lambda: plot(d, kind="ranks"), "did you mean rank")
 fails(lambda: plot(zipf(9), kind="profile"), "needs profiles, got a Distribution")
 fails(lambda: plot(d, 3), "3 is not a profile")
 fails(lambda: plot(d.empirical), "call it")
+fails(lambda: plot(Table([[1, 2]]), x=[1.5]), "names of columns")
 fails(lambda: plot(d, labels=["a", "b"]), "2 names for 1 value")
 fails(lambda: plot([1, 2], [1]), "2.*1|1.*2")
 fails(lambda: plot(["a"]), "index 0")

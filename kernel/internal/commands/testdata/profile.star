@@ -47,6 +47,9 @@ equal(d.subsample(11, seed=3), d)
 fails(lambda: d.subsample(6), "seed is missing")
 near(Profile(counts=[2, 1]).rarefy(2), 5 / 3)  # of the pairs aa, ab and ab
 
+d.save("d.csv")
+equal(read("d.csv"), d)
+
 # Absurd sizes.
 huge = Profile("1^3000000000 2^700000000")
 equal(huge.n, 4400000000)
