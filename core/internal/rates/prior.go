@@ -22,7 +22,7 @@ type family struct {
 const (
 	strayOdds = 0.06
 	rareOdds  = 0.06
-	bendOdds  = 0.08
+	bendOdds  = 0.25
 )
 
 // roughnesses are the deviations of a bend's slope over one unit of log rate.

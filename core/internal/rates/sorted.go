@@ -11,15 +11,15 @@ import (
 	"github.com/hiprofile/hiprofile/core/profile"
 )
 
-// Sorted returns the best guess at the sorted probabilities of the symbols,
-// but for those that the profile omits. Each rank gets its median over the
-// models, which is the guess of least expected L1 distance.
+// Sorted returns the best guess at the sorted probabilities of the symbols, for
+// a profile that omits none. Each rank gets its median over the models, which is
+// the guess of least expected L1 distance.
 func (p *Posterior) Sorted() []dist.Level {
-	levels := shrink(p.heavy, p.n)
+	levels := p.heavyLevels()
 	if len(p.members) == 0 {
 		return levels
 	}
-	mass := 1 - p.omitted/p.n
+	mass := 1.0
 	for _, l := range levels {
 		mass -= l.P * float64(l.Count)
 	}
@@ -131,7 +131,26 @@ func middle(guesses []guess) float64 {
 	return total / (1 - 2*trim)
 }
 
-// shrink returns the probabilities of the heavy symbols. Noise spreads a cluster
+// heavyLevels returns the probabilities of the symbols above the window. They
+// share the outflow evenly, as they would under a power law or on one level.
+func (p *Posterior) heavyLevels() []dist.Level {
+	var outflow, symbols float64
+	for _, m := range p.members {
+		outflow += m.weight * floats.Sum(m.outflow)
+	}
+	for _, c := range p.heavy {
+		symbols += float64(c.Prevalence)
+	}
+	// A count is hardly ever more than three deviations above its rate.
+	excess := min(outflow/symbols, 3*math.Sqrt(lightLimit)/p.n)
+	levels := shrink(p.heavy, p.n)
+	for i := range levels {
+		levels[i].P -= excess
+	}
+	return levels
+}
+
+// shrink returns the shares of the heavy symbols. Noise spreads a cluster
 // of like counts, by 1/4 in the variance of their roots, and that is taken out.
 func shrink(heavy []profile.Class, n float64) []dist.Level {
 	root := func(c profile.Class) float64 { return math.Sqrt(float64(c.Multiplicity)) }

@@ -1,0 +1,111 @@
+package rates
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/integrate/quad"
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/hiprofile/hiprofile/core/profile"
+)
+
+func parse(t *testing.T, text string) profile.Profile {
+	t.Helper()
+	d, err := profile.Parse(text)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func windowOn(t *testing.T, text string) *window {
+	return newWindow(parse(t, text).Classes(), 1, lightLimit, 0)
+}
+
+func allFamilies(w *window) []family { return append(smoothFamilies(w), levelFamilies(w)...) }
+
+func TestJacobianAgainstDifferences(t *testing.T) {
+	const step = 1e-5
+	w := windowOn(t, "1^84 2^10 3^4 4^3 5^5 6^1 7^2 8^1 14^1 42^1")
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, f := range allFamilies(w) {
+		for _, m := range f.modes(w) {
+			s := newState(w, m.model)
+			for i := range s.z {
+				s.z[i] = m.z[i] + 0.1*r.NormFloat64()
+			}
+			s.evaluate()
+			rows := newCurvature(len(s.z), len(w.observed)).rows
+			s.jacobian(rows)
+			for i, row := range rows {
+				s.z[i] += step
+				s.evaluate()
+				want := append([]float64(nil), s.expected...)
+				s.z[i] -= 2 * step
+				s.evaluate()
+				s.z[i] += step
+				floats.Sub(want, s.expected)
+				floats.Scale(1/(2*step), want)
+				if !floats.EqualApprox(row, want, 1e-3) {
+					t.Errorf("%T, parameter %d:\n%v, want\n%v", m.shapes[0], i, row, want)
+				}
+			}
+		}
+	}
+}
+
+// Gamma rates make the counts negative binomial.
+func TestGammaBellAgainstNegativeBinomial(t *testing.T) {
+	const mean, size = 3.0, 2.0
+	w := windowOn(t, "1^1000 9^1")
+	excess := 1/size - 0.64*spacing*spacing
+	s := newState(w, model{shapes: []shape{bell{normal{math.Log(mean), 1}, normal{math.Log(excess) / 2, 1}, 1}}})
+	s.evaluate()
+	ratio := mean / (mean + size)
+	none := math.Pow(1-ratio, size)
+	for b := range 8 {
+		count := float64(b + 1)
+		want := w.symbols * (count + 1) * math.Pow(ratio, count) * none / (1 - none)
+		if math.Abs(s.expected[b]/want-1) > 1e-6 {
+			t.Errorf("multiplicity %g is expected %g times, want %g", count, s.expected[b], want)
+		}
+	}
+}
+
+func TestEvidenceAgainstQuadrature(t *testing.T) {
+	w := windowOn(t, "1^835 2^75 3^5")
+	m := climb(w, model{shapes: []shape{level{w, normal{-1, 1.5}}}}, nil)
+	want := math.Log(quad.Fixed(func(x float64) float64 {
+		counts := distuv.Poisson{Lambda: math.Exp(x)}
+		// The likelihood is relative to that of the observed shares themselves.
+		logDensity := distuv.Normal{Mu: -1, Sigma: 1.5}.LogProb(x)
+		for _, c := range w.classes {
+			share := float64(c.Prevalence) / w.symbols
+			logDensity += float64(c.Prevalence) * math.Log(counts.Prob(float64(c.Multiplicity))/(1-counts.Prob(0))/share)
+		}
+		return math.Exp(logDensity)
+	}, -3, 0, 200, nil, 0))
+	if math.Abs(m.logEvidence-want) > 0.01 {
+		t.Errorf("the log evidence is %g, want %g", m.logEvidence, want)
+	}
+}
+
+// Processors differ in the last bits. Here levels coincide, which is where a
+// search is most apt to magnify that.
+func TestModesAreStableUnderRounding(t *testing.T) {
+	const text = "1^169 2^429 3^695 4^830 5^883 6^741 7^520 8^331 9^187 10^92 11^39 12^15 13^5"
+	w, nudged := windowOn(t, text), windowOn(t, text)
+	nudged.centre += 1e-13
+	others := levelFamilies(nudged)
+	for i, f := range levelFamilies(w) {
+		again := others[i].modes(nudged)
+		for j, m := range f.modes(w) {
+			if math.Abs(m.logEvidence-again[j].logEvidence) > 1e-6 {
+				t.Errorf("family %d, model %d: the log evidence moves from %g to %g", i, j, m.logEvidence, again[j].logEvidence)
+			}
+		}
+	}
+}

@@ -1,0 +1,62 @@
+package rates
+
+import (
+	"math"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/hiprofile/hiprofile/core/profile"
+)
+
+func fit(t *testing.T, d profile.Profile) *Posterior {
+	t.Helper()
+	p, err := Fit(t.Context(), d, Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func TestProbabilitiesAddUpToOne(t *testing.T) {
+	for _, text := range []string{"1^1", "1^1 20^1", "1^84 2^10 3^4 99^2 101^3 5000^1", "200^3"} {
+		law := fit(t, parse(t, text)).Total(func(p float64) float64 { return p })
+		if low, high := law.Quantile(0.01), law.Quantile(0.99); math.Abs(low-1) > 1e-6 || math.Abs(high-1) > 1e-6 {
+			t.Errorf("%s: the total probability is from %g to %g", text, low, high)
+		}
+	}
+}
+
+// The expected profile of a uniform source has no noise, so any error is bias.
+// The rates put the counts below, across and above the top of the window.
+func TestEntropyIsUnbiasedAcrossTheWindow(t *testing.T) {
+	const symbols = 1e6
+	for _, rate := range []float64{2, 80, 100, 120, 400} {
+		prevalences := make(map[int64]int64)
+		for count := 1.0; count < 2*rate+20; count++ {
+			prevalences[int64(count)] = int64(math.Round(symbols * distuv.Poisson{Lambda: rate}.Prob(count)))
+		}
+		d, err := profile.FromPrevalences(prevalences)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := fit(t, d).Total(func(p float64) float64 { return -p * math.Log(p) }).Value()
+		if plugInBias := 1 / (2 * rate); math.Abs(got-math.Log(symbols)) > 0.05*plugInBias {
+			t.Errorf("rate %g: the entropy is off by %g, and the plug-in by %g", rate, got-math.Log(symbols), plugInBias)
+		}
+	}
+}
+
+func TestQuantiles(t *testing.T) {
+	law := Law{{weight: 0.9, centre: 10, sd: 0.5}, {weight: 0.1, centre: 1e6, sd: 0.1}}
+	lower, upper := distuv.LogNormal{Mu: math.Log(10), Sigma: 0.5}, distuv.LogNormal{Mu: math.Log(1e6), Sigma: 0.1}
+	for _, c := range []struct{ got, want float64 }{
+		{law.Value(), lower.Quantile(0.5 / 0.9)},
+		{law.Quantile(0.975), upper.Quantile(0.75)},
+		{law.Wary().Quantile(0.975), upper.Quantile(0.9)}, // the weights become 3/4 and 1/4
+	} {
+		if math.Abs(c.got/c.want-1) > 1e-9 {
+			t.Errorf("got the quantile %g, want %g", c.got, c.want)
+		}
+	}
+}
