@@ -81,7 +81,7 @@ func (s scale) evenLabel(v, step, size float64) string {
 		return minus(format.Fixed(100*v, format.Decimals(100*step, 1))) + "%"
 	case v == 0:
 		return "0"
-	case size >= 1e7 && step >= 1e5 && size < 1e12:
+	case size >= 2e6 && step >= 1e5 && size < 1e12:
 		unit, suffix := 1e6, "M"
 		if step >= 1e9 {
 			unit, suffix = 1e9, "bn"
