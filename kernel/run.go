@@ -44,6 +44,9 @@ func Run(ctx context.Context, path string, options RunOptions) (err error) {
 	if failure, ok := errors.AsType[*repl.Error](err); ok && len(failure.Traceback) > 1 {
 		out.Write(repl.Stderr, strings.Join(failure.Traceback[:len(failure.Traceback)-1], "\n")+"\n")
 	}
+	if err != nil && ctx.Err() != nil {
+		err = errors.New("interrupted") // A cell's own words on what is kept do not hold for a process that ends.
+	}
 	return errors.Join(err, out.Close())
 }
 

@@ -148,7 +148,7 @@ func TestInterruptedNotebookIsNotWritten(t *testing.T) {
 	before := fileText(t, "a.ipynb")
 	ctx, cancel := context.WithTimeout(t.Context(), 10*time.Millisecond)
 	defer cancel()
-	if _, stderr, failed := runFile(ctx, "a.ipynb", RunOptions{Output: "a.ipynb"}); !failed || fileText(t, "a.ipynb") != before {
+	if _, stderr, _ := runFile(ctx, "a.ipynb", RunOptions{Output: "a.ipynb"}); !strings.HasSuffix(stderr, "interrupted\n") || fileText(t, "a.ipynb") != before {
 		t.Errorf("got %s and\n%s", stderr, fileText(t, "a.ipynb"))
 	}
 }
