@@ -91,7 +91,7 @@ func TestFitCSVAndText(t *testing.T) {
 		t.Errorf("got %v and\n%s", err, stdout)
 	}
 	for _, args := range [][]string{nil, {"--sample", "north"}} {
-		if stdout, _, err := runFit(t, survey, args...); err != nil || !strings.Contains(stdout, "Theorem 13") {
+		if stdout, _, err := runFit(t, survey, args...); err != nil || !strings.Contains(stdout, "Theorem 13") || !strings.Contains(stdout, "\n- ") {
 			t.Errorf("with %q got %v and\n%s", args, err, stdout)
 		}
 	}

@@ -2,6 +2,7 @@ package commands
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -98,14 +99,49 @@ func (r *Report) JSON() (string, error) {
 // Text is the report for a reader: in full for one sample, and in tables for several.
 func (r *Report) Text(ctx context.Context) (string, error) {
 	if len(r.fits) > 1 {
-		return display.Results(r.estimates).Text() + "\n\n" + r.fitsPage().Text() + "\n", nil
+		estimates := display.Results(r.estimates)
+		estimates.Notes = r.commonNotes()
+		return estimates.Text() + "\n\n" + r.fitsPage().Text() + "\n", nil
 	}
 	row := r.estimates[0].Value
 	if row.Estimates == nil {
 		return "", row.Err
 	}
 	estimates, err := display.Estimate(ctx, row.Estimates)
-	return estimates.Text() + "\n\n" + display.Fit(r.fits[0].fit).Text() + "\n", err
+	fit := display.Fit(r.fits[0].fit)
+	fit.Facts = append(fit.Facts, display.Fact{
+		Name: "Log likelihood", Value: fmt.Sprintf("%.2f nats", r.fits[0].logProb.LogProb), Remark: string(r.fits[0].logProb.Method),
+	})
+	return estimates.Text() + "\n\n" + fit.Text() + "\n", err
+}
+
+// commonNotes gives each note on the estimates once, with the samples that have it.
+func (r *Report) commonNotes() []string {
+	const maxNotes, maxNames = 20, 5
+	var notes []string
+	holders := map[string][]string{}
+	for _, row := range r.estimates {
+		for _, note := range rowNotes(row.Value) {
+			if holders[note] == nil {
+				notes = append(notes, note)
+			}
+			holders[note] = append(holders[note], row.Name)
+		}
+	}
+	slices.SortStableFunc(notes, func(a, b string) int { return len(holders[b]) - len(holders[a]) })
+	for i, note := range notes {
+		switch names := holders[note]; {
+		case len(names) == len(r.estimates):
+		case len(names) > maxNames:
+			notes[i] = fmt.Sprintf("%s and %d more: %s", strings.Join(names[:maxNames], ", "), len(names)-maxNames, note)
+		default:
+			notes[i] = strings.Join(names, ", ") + ": " + note
+		}
+	}
+	if len(notes) > maxNotes {
+		notes = append(notes[:maxNotes], "There are more notes, which --csv and --json give for each sample.")
+	}
+	return notes
 }
 
 func (r *Report) fitsPage() display.Page {

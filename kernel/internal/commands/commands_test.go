@@ -167,6 +167,24 @@ func TestEveryExampleRuns(t *testing.T) {
 	}
 }
 
+func TestWhatIfPageRuns(t *testing.T) {
+	page, err := os.ReadFile("../../../docs/what-if.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir())
+	in := NewInterpreter()
+	snippets := regexp.MustCompile("(?s)```python(.*?)```|\\| `(f\\.refit.*?)` \\|").FindAllStringSubmatch(string(page), -1)
+	if len(snippets) == 0 {
+		t.Fatal("the page has no code")
+	}
+	for _, snippet := range snippets {
+		if err := in.Script(t.Context(), repl.Cell{Name: "what-if.md", Code: snippet[1] + snippet[2]}, &recorder{}); err != nil {
+			t.Error(traceback(err))
+		}
+	}
+}
+
 func TestReferenceIsCurrent(t *testing.T) {
 	const path = "../../../docs/commands.md"
 	want := NewInterpreter().reference()

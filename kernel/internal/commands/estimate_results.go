@@ -26,7 +26,9 @@ func (s *samples) estimate(c *catalog.Call, a estimateArgs) (*results, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &results{&table{data: resultsTable(rows), view: new(display.Results(rows))}, rows}, nil
+	view := display.Results(rows)
+	view.Notes = append(view.Notes, `Use .estimates["name"] for one sample's full report, and .save("results.csv") for all the columns and notes.`)
+	return &results{&table{data: resultsTable(rows), view: &view}, rows}, nil
 }
 
 func estimateAll(c *catalog.Call, samples []display.Named[profile.Profile], options estimate.Options) (namedRows, error) {
