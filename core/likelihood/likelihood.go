@@ -21,20 +21,23 @@ type Method string
 
 // The methods.
 const (
-	Exact       Method = "exact"
-	MonteCarlo  Method = "sequential Monte Carlo"
+	Exact      Method = "exact"
+	MonteCarlo Method = "sequential Monte Carlo"
+	// Binned is MonteCarlo on a distribution whose close levels were joined.
+	Binned      Method = "Monte Carlo on binned levels"
 	SaddlePoint Method = "saddle-point approximation"
 )
 
 // Result is the natural log of a probability.
 type Result struct {
 	LogProb float64
-	// StdErr is 0 for Exact, and NaN for SaddlePoint, which has no error estimate.
+	// StdErr is 0 for Exact, and NaN for Binned and SaddlePoint, which have no error estimate.
 	StdErr float64
 	Method Method
 }
 
-// The most work that each method is given, about a tenth of a second's.
+// The most work that each exact method is given, a fraction of a second's, and
+// the most levels that are left unbinned.
 const (
 	maxLevelStates = 2e6
 	maxClassWork   = 1e7
@@ -42,7 +45,7 @@ const (
 )
 
 // LogProb returns the log probability that p gives one pattern whose profile
-// is the listed part of d. The result depends on seed only for MonteCarlo, and
+// is the listed part of d. The result depends on seed only for Monte Carlo, and
 // never on the number of processors.
 func LogProb(ctx context.Context, p dist.Distribution, d profile.Profile, seed uint64) (Result, error) {
 	if d.N() == 0 {
@@ -77,10 +80,11 @@ func approximate(ctx context.Context, sample allot.Sample, model allot.Model, se
 	if len(model.Levels) > maxCloseLevels {
 		coarse = coarsen(model)
 	}
-	if len(coarse.Levels) == len(model.Levels) {
-		if result, ok, err := monteCarlo(ctx, sample, model, seed); ok || err != nil {
-			return result, err
+	if result, ok, err := monteCarlo(ctx, sample, coarse, seed); ok || err != nil {
+		if len(coarse.Levels) < len(model.Levels) {
+			result.Method, result.StdErr = Binned, math.NaN()
 		}
+		return result, err
 	}
 	score, table := new(allot.Saddle).Score(sample, coarse)
 	if table == nil {

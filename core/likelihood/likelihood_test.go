@@ -93,7 +93,7 @@ func TestLargeProfilesUnderANearlyUniformDistribution(t *testing.T) {
 	for _, c := range []struct {
 		levels, atoms, n int64
 		method           Method
-	}{{3, 2000, 20_000, MonteCarlo}, {2, 300_000_000, 2_000_000_000, MonteCarlo}, {1000, 5, 20_000, SaddlePoint}} {
+	}{{3, 2000, 20_000, MonteCarlo}, {2, 300_000_000, 2_000_000_000, MonteCarlo}, {1000, 5, 20_000, Binned}, {8, 5000, 4e10, SaddlePoint}} {
 		levels := make([]dist.Level, c.levels)
 		for j := range levels {
 			levels[j] = dist.Level{P: 1 + 1e-12*float64(j), Count: c.atoms}
@@ -101,7 +101,7 @@ func TestLargeProfilesUnderANearlyUniformDistribution(t *testing.T) {
 		p := must(dist.Normalized(levels, 0))
 		d := must(p.Sample(t.Context(), c.n, 1))
 		got, want := must(LogProb(t.Context(), p, d, 0)), uniform(float64(p.DiscreteSize()), d)
-		if got.Method != c.method || math.IsNaN(got.StdErr) != (c.method == SaddlePoint) || math.Abs(got.LogProb-want) > 0.15 {
+		if got.Method != c.method || math.IsNaN(got.StdErr) != (c.method != MonteCarlo) || math.Abs(got.LogProb-want) > 0.15 {
 			t.Errorf("%+v: got %+v, want %v", c, got, want)
 		}
 	}
