@@ -14,6 +14,7 @@ import (
 func TestSeparators(t *testing.T) {
 	runCases(t, []fileCase{
 		{name: "no header", text: "robin,3\nwren,1\njay,1\n", want: "3 1 1"},
+		{name: "no header, and a word like one", text: "gene,12\nof,3\nthe,1\n", want: "3 1", warns: "taken for the header"},
 		{name: "one row", text: "robin,3\n", want: "3"},
 		{name: "lineage in a comma file", text: "otu,count\nk__A;p__B,3\nk__A;p__C,2\n", want: "3 2"},
 		{name: "lineage without a header", text: "k__A;p__B,3\nk__A;p__C,2\n", want: "3 2"},
@@ -69,7 +70,7 @@ func TestNumbers(t *testing.T) {
 		{name: "reals", text: "species,n\na,3.0\nb,1e+05\nc,1.200000E+01\nd,+2\n", want: "100000 12 3 2"},
 		{name: "decimal commas", text: "Art;Anzahl\na;3,0\nb;1.234,00\nc;2.000\n", want: "2000 1234 3"},
 		{name: "thousands commas", text: "species,n\na,\"1,234\"\nb,\"1,234,567\"\nc,5\n", want: "1234567 1234 5"},
-		{name: "thousands points", text: "Art;Anzahl\na;1.234\nb;5\n", want: "1234 5"},
+		{name: "thousands points", text: "Art;Anzahl\na;1.234\nb;5\n", want: "1234 5", says: says("1.234 were read as 1234")},
 		{name: "other thousands", text: "espèce;effectif\na;1 234\nb;2\u202f000\nc;3'000\n", want: "3000 2000 1234"},
 		{name: "three decimals", text: "species,n\na,3.000\nb,12.000\n", want: "12 3"},
 		{name: "unclear comma", text: "Art;Anzahl\na;1,234\nb;5\n", says: says("1,234", "row 2", "decimal=")},

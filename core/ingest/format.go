@@ -92,7 +92,7 @@ func (f *file) readArchive(ctx context.Context, content io.Reader) (*reading.Res
 	}
 	return workbook.Read(ctx, data, archive, f.request, func() {
 		if f.options.Progress != nil {
-			f.options.Progress(int64(len(data)), 0)
+			f.options.Progress(0, 0)
 		}
 	})
 }

@@ -3,11 +3,13 @@ package ingest
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/hiprofile/hiprofile/core/ingest/internal/foreign"
 	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
 	"github.com/hiprofile/hiprofile/core/ingest/internal/text"
 	"github.com/hiprofile/hiprofile/core/ingest/internal/unpack"
@@ -47,6 +49,9 @@ func readAll(ctx context.Context, src Source, opts *Options, single bool) ([]Sam
 	defer f.input.Close()
 	f.extensions = slices.Concat(extensionsOf(f.name), extensionsOf(src.name))
 	result, err := f.read(ctx)
+	if refusal, ok := errors.AsType[*foreign.Error](err); ok && listing.Folder {
+		refusal.Remedy = foreign.ForSpark
+	}
 	if err != nil {
 		return nil, Account{}, err
 	}

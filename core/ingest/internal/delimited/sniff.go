@@ -204,7 +204,11 @@ func (s sniffer) separated(separator byte) trial {
 		t.Headed = t.Headed || i < 5 && s.isHeader(row, rows[first+i+1:])
 	}
 	split, all := len(widths), len(rows)-first
-	if 10*split < 7*all && !(t.Headed && 10*split >= 3*all) || split == 1 && len(rows) > 1 {
+	needed := 0.7
+	if t.Headed {
+		needed = 0.3 // rows may stop short of their blank cells
+	}
+	if float64(split) < needed*float64(all) || split == 1 && len(rows) > 1 {
 		return trial{}
 	}
 	_, t.regular = commonest(widths)

@@ -4,7 +4,6 @@ package foreign
 
 import (
 	"archive/zip"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -17,9 +16,17 @@ import (
 // format is something that is not read. In its remedy FILE stands for the path.
 type format struct{ name, remedy string }
 
+// Error says what a file is, and what to do about it.
+type Error struct{ Format, Remedy string }
+
+func (e *Error) Error() string { return "this is " + e.Format + ", which cannot be read; " + e.Remedy }
+
 func (f format) refuse(path string) error {
-	return errors.New("this is " + f.name + ", which cannot be read; " + strings.ReplaceAll(f.remedy, "FILE", reading.ShellWord(path)))
+	return &Error{f.name, strings.ReplaceAll(f.remedy, "FILE", reading.ShellWord(path))}
 }
+
+// ForSpark is the remedy for a folder, of which a command would convert only one part.
+const ForSpark = `have Spark write it as CSV, with compression "gzip" or "none"`
 
 const (
 	spreadsheet = "save it as .xlsx, or convert it with: soffice --headless --convert-to xlsx FILE"
@@ -71,7 +78,7 @@ func Binary(magic []byte, path string) error {
 	case strings.HasPrefix(start[min(len(start), tarMagicAt):], "ustar") && strings.Contains(start, "\x00"):
 		return format{"a tar archive", "unpack it with: tar -xf FILE"}.refuse(path)
 	case filepath.Ext(path) == ".snappy" || filepath.Ext(path) == ".orc" || filepath.Ext(path) == ".deflate":
-		return format{"in a format of Hadoop's", `have Spark write it as CSV, with compression "gzip" or "none"`}.refuse(path)
+		return format{"in a format of Hadoop's", ForSpark}.refuse(path)
 	}
 	return nil
 }

@@ -58,7 +58,7 @@ func (t *table) nameCandidates(free []*column) []*column {
 			return candidates
 		}
 	}
-	return texts
+	return without(texts, withRole(texts, vocab.Time, vocab.Remark))
 }
 
 // sampleColumns returns the columns that seem to name samples, the likeliest first.
@@ -66,6 +66,7 @@ func (t *table) sampleColumns(p *plan) []*column {
 	free := filter(t.free(p), hasValues)
 	repeats := p.labels != nil && t.repetition(p.labels) > 0
 	counted := len(withRole(free, vocab.Count, vocab.Amount)) > 0 || p.counts != nil
+	alone := !slices.ContainsFunc(withRole(free, vocab.Unknown), (*column).isNumeric)
 	keys := filter(free, func(c *column) bool {
 		switch {
 		case p.orientation == samplesInColumns:
@@ -73,8 +74,8 @@ func (t *table) sampleColumns(p *plan) []*column {
 		case c.role == vocab.Grouping:
 			return repeats && counted && t.repetition(p.labels, []*column{c}) < t.repetition(p.labels)
 		case c.role.NamesSamples():
-			// Beside a list of species, numbers under "trap" are what it caught.
-			return c.isText() || p.labels == nil || repeats || counted
+			// Beside a list of species, and of what "net" caught, numbers under "trap" are counts.
+			return c.isText() || p.labels == nil || counted || alone || t.repetition(p.labels) >= 0.25
 		}
 		return (c.role == vocab.Unknown || c.role == vocab.Label || c.role == vocab.Identifier) && c.isText() && vocab.AxisOf(c.values) == vocab.SampleAxis
 	})

@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -52,13 +53,11 @@ func (c *column) ascends() bool {
 }
 
 // countsUp reports whether the cells number their rows, from 0 or 1.
-func countsUp(cells []string) bool {
-	start := 1
-	if len(cells) > 0 && cells[0] == "0" {
-		start = 0
-	}
+func countsUp(cells []string) bool { return countsFrom(0, cells) || countsFrom(1, cells) }
+
+func countsFrom(start int64, cells []string) bool {
 	for i, cell := range cells {
-		if value, class := number.Point.Parse([]byte(cell)); class != number.Count || value != int64(start+i) {
+		if value, class := number.Point.Parse([]byte(cell)); class != number.Count || value != start+int64(i) {
 			return false
 		}
 	}
@@ -191,7 +190,8 @@ func (t *table) describeColumns() {
 	repeats := slices.ContainsFunc(t.columns, func(c *column) bool { return c.isText() && !c.isUnique() })
 	for i, c := range t.columns {
 		// "No." and "Number" head row numbers as often as counts.
-		isNo := i > 0 && c.isNumeric() && c.role == vocab.Identifier && slices.Contains([]string{"no", "nr"}, strings.ToLower(strings.TrimSuffix(c.name, ".")))
+		abbreviation := strings.ToLower(strings.TrimSuffix(c.name, "."))
+		isNo := i > 0 && c.isNumeric() && (abbreviation == "no" || abbreviation == "nr")
 		switch {
 		case c.role == vocab.Unknown:
 			c.role = t.roleOfValues(c, i == 0, numeric > 1 || repeats)
@@ -226,6 +226,7 @@ func isFootnote(cell string) bool {
 // roleOfValues knows dates, years and row numbers. It needs more evidence to rule
 // out a column of numbers unless it is spare: the table can be read without it.
 func (t *table) roleOfValues(c *column, first, spare bool) vocab.Role {
+	const maxDescribing = 12 // further on, among many columns of counts, any pattern turns up
 	n := len(c.values)
 	switch {
 	case c.isText() && 10*count(c.values, date.MatchString) > 8*n:
@@ -234,7 +235,12 @@ func (t *table) roleOfValues(c *column, first, spare bool) vocab.Role {
 		return vocab.Unknown
 	case first && c.name == "" && t.header.line > 0:
 		return vocab.Identifier // row names
+	case c.index >= maxDescribing || vocab.AxisOf([]string{c.name}) != vocab.NoAxis:
+		return vocab.Unknown
 	case spare && n > 2 && c.all(year.MatchString):
+		if t.request.Counts == nil && t.request.Kind != reading.Observations {
+			t.result.Warnf("The numbers in %s were taken for years; counts= overrides that.", phrase(c))
+		}
 		return vocab.Time
 	case countsUp(c.values) && (n >= 8 || first && (n >= 5 || n >= 3 && spare)),
 		first && spare && n >= 8 && c.ascends():
@@ -297,4 +303,15 @@ func (t *table) repetition(groups ...[]*column) float64 {
 		}
 	}
 	return 1 - float64(max(countDistinct(keys), 1))/float64(max(len(keys), 1))
+}
+
+// smallest returns the least count in a column.
+func (t *table) smallest(c *column) int64 {
+	least := int64(math.MaxInt64)
+	for _, cell := range c.values {
+		if value, class := t.style.Parse([]byte(cell)); class == number.Count {
+			least = min(least, value)
+		}
+	}
+	return least
 }

@@ -260,12 +260,13 @@ func (c *counter) reportRows() {
 	} else if c.blanks > 0 {
 		note("Took %s as 0.", blanks)
 	}
+	mayVary := func(other *column) bool { return other.varies() || c.Head.Partial }
 	switch {
 	case c.orientation == samplesInRows:
 		c.summed.report(warn, "Summed with an earlier row of the same sample: %s.")
 	case len(c.pairs) == maxPairs:
 		note("Rows of the same sample and species were summed.")
-	case c.sample == nil && slices.ContainsFunc(c.free(c.plan), func(other *column) bool { return other.role == vocab.Unknown && (other.varies() || c.Head.Partial) }) && !c.asWritten:
+	case c.sample == nil && !c.asWritten && slices.ContainsFunc(withRole(c.free(c.plan), vocab.Unknown), mayVary):
 		c.summed.report(warn, "Summed with an earlier row of the same species: %s. If another column names samples, give it as samples=.")
 	default:
 		c.summed.report(note, "Summed with an earlier row of the same species: %s.")

@@ -49,6 +49,11 @@ func (t *table) findHeader() error {
 	} else {
 		t.header = s.commentedHeader(t.Head.rows, t.body[0])
 	}
+	if texts, typed := s.contents(t.header); t.header.line == 0 && !t.hasLayout(delimited.Uniq) {
+		t.result.Notef("There is no header.")
+	} else if texts == 0 && len(typed) == 1 && t.header.at(0) != "" && !areHeadings(typed) {
+		t.result.Warnf("Row %d (%s) was taken for the header, and not for a count.", t.header.line, reading.List(t.header.cells))
+	}
 	skipped := filter(t.Head.rows, func(r row) bool { return r.line < t.start && r.line != t.header.line })
 	t.noteSkipped(skipped, s)
 	t.nameColumns(filter(skipped, func(r row) bool { return !r.isAside() && r.line == t.header.line-1 }), s)
@@ -131,7 +136,10 @@ func (s headerSearch) find() (header, next int) {
 		}
 	}
 	next = header + 1
-	for next < len(s.rows) && (header >= 0 && s.isSubheader(next) || header < 0 && next+1 < len(s.rows) && s.isTitle(s.rows[next]) && s.rows[next].filled() < s.used) {
+	for header >= 0 && next < len(s.rows) && s.isSubheader(next) {
+		next++
+	}
+	for header < 0 && next+1 < len(s.rows) && s.isTitle(s.rows[next]) && s.rows[next].filled() < s.used {
 		next++
 	}
 	return header, next
@@ -187,10 +195,11 @@ func (s headerSearch) isHeader(i int, opens bool) bool {
 		corner = r.first() // above species or samples that are numbered
 	}
 	role := vocab.RoleOf(corner)
-	isCorner := role == vocab.Feature || role == vocab.Species || role.NamesSamples() || role == vocab.Identifier || s.isGiven(corner) && !isNumber(corner)
 	distinct := countDistinct(typed) == len(typed)
 	switch {
-	case isCorner && (len(typed)+texts > 1 || year.MatchString(typed[0]) && !r.afterGap || role <= vocab.Species):
+	case role == vocab.Feature || role == vocab.Species || s.isGiven(corner) && !isNumber(corner):
+		return true
+	case (role.NamesSamples() || role == vocab.Identifier) && (len(typed)+texts > 1 || year.MatchString(typed[0]) && !r.afterGap):
 		return true
 	case i+1 == len(s.rows):
 		return false
@@ -203,10 +212,17 @@ func (s headerSearch) isHeader(i int, opens bool) bool {
 	return len(typed) > 1 && distinct && areHeadings(typed) && !areHeadings(below)
 }
 
-// areHeadings reports whether cells are years, dates, or 1, 2, 3, 4 and so on.
+// areHeadings reports whether cells are years, dates, or numbers in a row such as 7, 8, 9.
 func areHeadings(cells []string) bool {
 	dated := count(cells, func(cell string) bool { return year.MatchString(cell) || date.MatchString(cell) })
-	return dated == len(cells) && dated > 0 || len(cells) >= 4 && countsUp(cells)
+	if dated > 0 && dated == len(cells) {
+		return true
+	}
+	if len(cells) < 3 {
+		return false
+	}
+	start, _ := number.Point.Parse([]byte(cells[0]))
+	return countsFrom(start, cells)
 }
 
 // recurs reports whether each known name of row i is found again in its column, in

@@ -1,10 +1,8 @@
 package table
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -12,8 +10,6 @@ import (
 	"github.com/hiprofile/hiprofile/core/ingest/internal/delimited"
 	"github.com/hiprofile/hiprofile/core/ingest/internal/number"
 	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
-	"github.com/hiprofile/hiprofile/core/ingest/internal/tally"
-	"github.com/hiprofile/hiprofile/core/ingest/internal/text"
 	"github.com/hiprofile/hiprofile/core/ingest/internal/vocab"
 )
 
@@ -23,22 +19,28 @@ func (t *table) isList(rows []row) bool {
 	if t.hasLayout(delimited.Uniq) {
 		return false
 	}
-	place := rows[len(rows)-1].extent()
-	if !slices.ContainsFunc(rows, func(r row) bool {
-		return r.filled() > 1 || r.extent() != place && !isFootnote(r.first()) && r.line > rows[0].line
-	}) {
+	if isOneColumn(rows) {
 		return true
 	}
-	numeric := count(rows, func(r row) bool { return count(r.cells, isNumber) == r.filled() })
-	if t.Histogram || t.request.Kind == reading.Profile || t.request.Samples != "" || t.request.Counts != nil || t.request.Labels != nil {
+	if r := t.request; t.Histogram || r.Kind == reading.Profile || r.Samples != "" || r.Counts != nil || r.Labels != nil {
 		return false
 	}
+	first, last := rows[0], rows[len(rows)-1]
+	numeric := !slices.ContainsFunc(rows, func(r row) bool { return count(r.cells, isNumber) < r.filled() })
 	if len(rows) == 1 {
-		names := rows[0].cells
-		return numeric == 1 || rows[0].filled() == len(names) && !slices.ContainsFunc(names, isNumber) && countDistinct(names) < len(names)
+		// Names that repeat are not a header.
+		return numeric || first.filled() == len(first.cells) && !slices.ContainsFunc(first.cells, isNumber) && countDistinct(first.cells) < len(first.cells)
 	}
-	widths := count(rows, func(r row) bool { return len(r.cells) != len(rows[0].cells) })
-	return numeric == len(rows) && t.Dialect != nil && len(rows[0].cells) > 2 && widths > 0 && len(rows[len(rows)-1].cells) < len(rows[0].cells)
+	return numeric && t.Dialect != nil && len(first.cells) > 2 && len(last.cells) < len(first.cells)
+}
+
+// isOneColumn reports whether the rows have one cell each, all in the same column
+// but for titles and footnotes.
+func isOneColumn(rows []row) bool {
+	place := rows[len(rows)-1].extent()
+	return rows[0].filled() == 1 && !slices.ContainsFunc(rows[1:], func(r row) bool {
+		return r.filled() > 1 || r.extent() != place && !isFootnote(r.first())
+	})
 }
 
 // readList reads a bare list of counts, or of observations.
@@ -67,13 +69,15 @@ func (t *table) readList(ctx context.Context, rows []row) error {
 	if err != nil {
 		return err
 	}
-	if t.result.Kind = kind; list.name != "" {
+	if t.result.Kind = kind; kind == reading.Counts {
+		err = t.readBareCounts(ctx, list)
+	} else {
+		err = t.readBareObservations(ctx, list)
+	}
+	if list.name != "" {
 		t.result.Notef("Row %d (%s) is the header.", t.header.line, reading.Quote(list.name))
 	}
-	if kind == reading.Counts {
-		return t.readBareCounts(ctx, list)
-	}
-	return t.readBareObservations(ctx, list)
+	return err
 }
 
 // findListHeader sets the header and the body, and returns the column.
@@ -171,126 +175,4 @@ func (t *table) looksLikeCounts(list *column) bool {
 	n := len(values)
 	lower, median, top := values[n/4], values[n/2], values[n-1]
 	return values[0] <= 3 && (falling && top > values[0] || float64(top) >= 4*float64(median) || lower == 1 && median <= 2 && top > 3)
-}
-
-// smallest returns the least count in a column.
-func (t *table) smallest(c *column) int64 {
-	least := int64(math.MaxInt64)
-	for _, cell := range c.values {
-		if value, class := t.style.Parse([]byte(cell)); class == number.Count {
-			least = min(least, value)
-		}
-	}
-	return least
-}
-
-func (t *table) readBareCounts(ctx context.Context, list *column) error {
-	var histogram tally.Histogram
-	var skipped incidents
-	var blanks int64
-	err := t.Each(ctx, 1, func(_, line int, cells [][]byte) error {
-		for i, cell := range cells {
-			if line < t.start || !isFilled(cell) {
-				continue
-			}
-			cell = delimited.Unquote(cell)
-			switch count, class := t.style.Parse(cell); {
-			case class == number.Count:
-				histogram.Add(count)
-			case class == number.Blank:
-				blanks++
-			case delimited.IsAside(text.Clean(cell)) || text.Clean(cell) == list.name:
-				skipped.add(line)
-				return nil
-			default:
-				return badCell(line, "", &column{index: i, name: list.name}, cell, class)
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	t.result.Notef("Each number is the count of one species.")
-	skipped.report(t.result.Notef, "Skipped as a comment or the header repeated: %s.")
-	if blanks > 0 {
-		t.result.Notef("Took %s as 0.", reading.Several(blanks, "NA"))
-	}
-	p, err := histogram.Profile()
-	t.result.Samples = []reading.Sample{{Profile: p}}
-	return err
-}
-
-func (t *table) readBareObservations(ctx context.Context, list *column) error {
-	counts := tally.New()
-	err := t.Each(ctx, counts.Workers(), func(worker, line int, cells [][]byte) error {
-		if line >= t.start {
-			for _, cell := range cells {
-				counts.Worker(worker).Add(cell, 1)
-			}
-		}
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	t.result.Notef("Each value is one observation.")
-	t.tidyList(counts, list)
-	if err := t.singleSample(counts); err != nil {
-		return err
-	}
-	if p := t.result.Samples[0].Profile; t.request.Kind == "" && t.request.Labels == nil && p.N() > 0 && p.N() == p.Distinct() {
-		return errors.New(`no line occurs twice, so this looks like a list of names without their counts: ` +
-			`say kind="observations" if each line is one, or kind="words" to count the words`)
-	}
-	return nil
-}
-
-// tidyList cleans the values, and drops those that are not observations.
-func (t *table) tidyList(counts *tally.Tally, list *column) {
-	parts := int64(0)
-	if t.SharedHeads != nil {
-		parts = int64(t.SharedHeads())
-	}
-	first, isLines := t.Head.rows[0].first(), t.hasLayout(delimited.Lines)
-	var missing, comments, headers, firsts int64
-	counts.Edit(func(key []byte, count int64) []byte {
-		if isLines && bytes.IndexByte(key, '"') >= 0 {
-			key = delimited.Unquote(key)
-		}
-		if !text.IsClean(key) {
-			key = []byte(text.Clean(key))
-		}
-		if string(key) == first {
-			firsts += count
-		}
-		switch {
-		case len(key) == 0:
-		case number.IsMissing(string(key)):
-			missing += count
-		case (key[0] == '#' || key[0] == '`') && delimited.IsAside(string(key)):
-			comments += count
-		case string(key) == list.name && (count == parts-1 || list.role == vocab.Species || list.role == vocab.Feature),
-			string(key) == first && list.name == "" && count == parts:
-			headers += count
-		default:
-			return key
-		}
-		return nil
-	})
-	report := func(say func(string, ...any), lines int64, what string) {
-		if lines > 0 {
-			say("Skipped %s %s.", reading.Several(lines, "line"), what)
-		}
-	}
-	report(t.result.Warnf, missing, "with NA or another mark for a missing value")
-	report(t.result.Notef, comments, "of comment")
-	if vocab.IsKnown(first) {
-		report(t.result.Notef, headers, "with the header repeated")
-	} else {
-		report(t.result.Warnf, headers, fmt.Sprintf("as headers: %s begins every part file, and is nowhere else", reading.Quote(first)))
-	}
-	if t.Tabular && list.name == "" && firsts == 1 && t.start == t.Head.rows[0].line && !vocab.IsBinomial(first) {
-		t.result.Warnf("The first row was counted as an observation. If it is a header, say labels=%s.", reading.Quote(first))
-	}
 }

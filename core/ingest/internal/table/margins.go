@@ -95,7 +95,7 @@ func (c *counter) take(e *entry) error {
 		}
 	}
 	isTotal := role == vocab.Total || role == vocab.Count || e.sample != "" && vocab.MarginRole(e.sample) == vocab.Total
-	describes := !m.ofWords && (role.Describes() || role == vocab.Prevalence || role == vocab.Doubtful && c.orientation == samplesInColumns && len(e.name) > 1 || e.fault != nil && role != vocab.Unknown && !isTotal)
+	describes := !isTotal && c.describes(e, role)
 	empty := e.blanks == len(e.counts)
 	switch {
 	case (isTotal || e.name == "") && e.fault == nil && c.isSubtotal(e, isTotal):
@@ -119,6 +119,18 @@ func (c *counter) take(e *entry) error {
 		return c.add(e)
 	}
 	return nil
+}
+
+// describes reports whether a row whose name has the given role is about the
+// columns, as "Latitude" and "Mean" are.
+func (c *counter) describes(e *entry, role vocab.Role) bool {
+	switch {
+	case c.margins.ofWords || role == vocab.Unknown:
+		return false
+	case role == vocab.Doubtful && e.fault == nil:
+		return c.orientation == samplesInColumns && len(e.name) > 1
+	}
+	return role.Describes() || role == vocab.Prevalence || e.fault != nil
 }
 
 // isSubtotal reports whether e is the sum of the rows above it, or of those since

@@ -15,6 +15,10 @@ func (t *table) planWide(p *plan, keys []*column) error {
 		p.labels, p.sample, p.orientation = p.sample, nil, samplesInRows
 		return nil
 	}
+	if p.orientation == samplesInRows && len(p.counts) == 1 && p.counts[0].role == vocab.Count {
+		return fmt.Errorf(`with samples="rows" each column is a species, but the only counts are in %s: give samples= the column that names the samples`,
+			phrase(p.counts...))
+	}
 	chosen := p.labels == nil
 	if chosen {
 		candidates := keys
@@ -40,7 +44,9 @@ func (t *table) planWide(p *plan, keys []*column) error {
 	}
 	if chosen && p.orientation == samplesInRows && len(p.labels) > 0 && t.repetition(p.labels) > 0 {
 		// A site visited in several years is several samples.
-		for _, c := range slices.Concat(without(keys, p.labels), withRole(t.free(p), vocab.Time, vocab.Grouping, vocab.Doubtful), filter(t.free(p), (*column).isText)) {
+		free := t.free(p)
+		visits := withRole(free, vocab.Time, vocab.Grouping, vocab.Doubtful)
+		for _, c := range slices.Concat(without(keys, p.labels), visits, filter(free, (*column).isText)) {
 			if t.repetition(p.labels, []*column{c}) < t.repetition(p.labels) {
 				p.labels = append(p.labels, c)
 			}
@@ -52,8 +58,8 @@ func (t *table) planWide(p *plan, keys []*column) error {
 // warnOfOddColumns warns of columns whose names and values point different ways.
 func (t *table) warnOfOddColumns(p *plan) {
 	if p.orientation == samplesInColumns {
-		countLike := filter(withRole(t.free(p), vocab.Measure, vocab.Time), func(c *column) bool {
-			return c.isNumeric() && c.fractions == 0 && t.smallest(c) <= 1
+		countLike := filter(withRole(t.free(p), vocab.Measure, vocab.Time, vocab.Identifier), func(c *column) bool {
+			return c.isNumeric() && c.fractions == 0 && t.smallest(c) <= 1 && (c.role != vocab.Identifier || !c.isUnique())
 		})
 		if len(countLike) > 0 {
 			t.result.Warnf("The numbers in %s were not taken for counts; counts= overrides that.", phrase(countLike...))

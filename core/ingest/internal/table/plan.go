@@ -164,8 +164,11 @@ func (t *table) planObservations(p *plan, keys []*column) error {
 		return nil
 	}
 	if p.labels == nil {
-		candidates := t.nameCandidates(without(t.free(p), keys))
-		if len(candidates) != 1 {
+		free := without(t.free(p), keys)
+		candidates := t.nameCandidates(free)
+		// A column called "name" may be the observer's.
+		rivals := filter(withRole(without(free, candidates), vocab.Unknown), func(c *column) bool { return c.isText() && c.varies() && !c.isUnique() })
+		if len(candidates) != 1 || len(rivals) > 0 {
 			return fmt.Errorf("each row looks like one observation, but not which column names the species: say so with labels= among %s",
 				phrase(t.columns...))
 		}

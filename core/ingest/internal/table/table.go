@@ -158,6 +158,7 @@ func (t *table) read(ctx context.Context) error {
 		return fmt.Errorf("the table has more than the limit of %d columns", delimited.MaxColumns)
 	}
 	t.style = t.guessStyle(rows)
+	defer t.noteThousands(rows)
 	if t.isList(rows) {
 		return t.readList(ctx, rows)
 	}
@@ -200,6 +201,18 @@ func (t *table) guessStyle(rows []row) number.Style {
 			}
 		}
 	}, separator)
+}
+
+// noteThousands gives an example of any counts whose reading rests on the style.
+func (t *table) noteThousands(rows []row) {
+	for _, r := range rows {
+		for _, cell := range r.cells {
+			if value, class := t.style.Parse([]byte(cell)); class == number.Count && classOf(cell) == number.Unclear {
+				t.result.Notef("Numbers such as %s were read as %d.", cell, value)
+				return
+			}
+		}
+	}
 }
 
 func (t *table) hasLayout(layout delimited.Layout) bool {

@@ -150,8 +150,9 @@ func guessCodePage(head []byte) Encoding {
 func isWestern(head []byte) bool {
 	isLetter := func(i int) bool { return i >= 0 && i < len(head) && head[i]|0x20-'a' < 26 }
 	votes := 0
-	for start, end := 0, 0; start < len(head); start = end + 1 {
-		for end = start; end < len(head) && head[end] >= utf8.RuneSelf; {
+	for end := 0; end < len(head); end++ {
+		start := end
+		for end < len(head) && head[end] >= utf8.RuneSelf {
 			end++
 		}
 		switch {

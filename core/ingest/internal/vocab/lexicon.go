@@ -4,6 +4,8 @@ package vocab
 // Portuguese, Italian, Dutch, the Nordic languages, Polish, Czech, Russian,
 // Turkish, Chinese, Japanese and Korean, and as well-known tools spell them.
 // Case, accents and what stands between words do not matter.
+//
+//nolint:misspell // Most of the words are not English.
 var lexicon = map[Role]string{
 	Feature: `otu otus zotu zotus asv asvs esv sotu motu feature features gene genes transcript
 		clone clones clonotype clonotypes phylotype haplotype allele variant amplicon

@@ -32,7 +32,8 @@ func Read(ctx context.Context, r *text.Reader, request reading.Request) (*readin
 	result.Notef("A word is a run of letters and digits, with any apostrophes inside it, and letter case is ignored.")
 	unspaced := isUnspaced(head)
 	if unspaced {
-		result.Warnf("The text has no spaces between its words, so each character of Chinese, Japanese, Thai or the like was counted as one. To count words, segment the text first.")
+		result.Warnf("The text has no spaces between its words, so each character of Chinese, Japanese, Thai or the like was counted as one. " +
+			"To count words, segment the text first.")
 	}
 	counts := tally.New()
 	err = r.Each(ctx, cutAtGap, counts.Workers(), func(worker int, block text.Block) error {
