@@ -166,7 +166,7 @@ func TestPredictionsAgreeWithBruteForce(t *testing.T) {
 		for atom, p := range atoms {
 			if mass[countOf[atom]] += p * weight / total; countOf[atom] == 0 {
 				unseen += weight / total
-				foundInThree += (1 - math.Pow(1-p, 3)) * weight / total
+				foundInThree += (1 - (1-p)*(1-p)*(1-p)) * weight / total
 			}
 		}
 	})

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/hiprofile/hiprofile/core/internal/allot"
-	"github.com/hiprofile/hiprofile/core/internal/smooth"
 	"github.com/hiprofile/hiprofile/core/pml/internal/relax"
 	"github.com/hiprofile/hiprofile/core/pml/internal/search"
 	"github.com/hiprofile/hiprofile/core/profile"
@@ -41,7 +40,11 @@ func start(ctx context.Context, d profile.Profile, o Options, parent *Fit) (*Fit
 		return nil, err
 	}
 	if o.Smooth {
-		return p.smoothFit(ctx)
+		curve, err := p.smooth(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return &Fit{problem: p, method: smoothed, model: allot.NewModel(curve, float64(d.N()))}, nil
 	}
 	if m, method, ok := p.closedForm(); ok && (!o.Chain || method == trivial) {
 		return &Fit{problem: p, method: method, model: m}, nil
@@ -155,26 +158,4 @@ func splice(top []allot.Level, m allot.Model) allot.Model {
 		replaced = max(0, replaced-l.Atoms)
 	}
 	return spliced
-}
-
-// smoothFit meets a limit on the support by raising the floor.
-func (p problem) smoothFit(ctx context.Context) (*Fit, error) {
-	tooMany := func(atoms int64) bool { return float64(atoms) > p.limits.MaxAtoms }
-	best, err := smooth.Fit(ctx, p.data, p.minProb)
-	if err == nil && tooMany(best.DiscreteSize()) {
-		levels := best.Levels()
-		low, high := levels[len(levels)-1].P, 1/p.limits.MaxAtoms
-		for best, err = smooth.Fit(ctx, p.data, high); err == nil && high > 1.05*low; {
-			floor, trial := math.Sqrt(low*high), best
-			if trial, err = smooth.Fit(ctx, p.data, floor); tooMany(trial.DiscreteSize()) {
-				low = floor
-			} else {
-				best, high = trial, floor
-			}
-		}
-	}
-	if err != nil {
-		return nil, err
-	}
-	return &Fit{problem: p, method: smoothed, model: allot.NewModel(best, float64(p.data.N()))}, nil
 }

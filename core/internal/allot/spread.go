@@ -25,13 +25,13 @@ func (t *Tilt) spread() {
 		t.Bound += t.surplus[j] - l.Atoms*t.tau[j] - special.LogPoissonPeak(l.Atoms)
 	}
 	// The levels from low to high would take the class if ranks decided.
-	low, high, passed, rank := 0, 0, 0.0, 0.0
+	high, passed, rank := 0, 0.0, 0.0
 	for _, class := range t.sample {
 		for high < len(levels)-1 && passed+levels[high].Atoms <= rank {
 			passed += levels[high].Atoms
 			high++
 		}
-		low = high
+		low := high
 		rank += class.Symbols
 		for high < len(levels)-1 && passed+levels[high].Atoms < rank {
 			passed += levels[high].Atoms

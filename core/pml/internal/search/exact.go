@@ -87,10 +87,8 @@ func (s *searcher) descend(ctx context.Context, best, known candidate) candidate
 		// The cheaper the models, the further afield it pays to look.
 		s.margin = min(1, max(0.02, 150/allot.States(s.sample, best.model)))
 		best = s.settle(ctx, best, 0, len(best.model.Levels))
-		for j := 0; j < len(best.model.Levels); j++ {
-			if math.Abs(best.score-known.score) < s.minGain {
-				return best
-			}
+		// The number of levels changes on the way.
+		for j := 0; j < len(best.model.Levels) && math.Abs(best.score-known.score) >= s.minGain; j++ {
 			best = s.improve(ctx, best, j)
 		}
 		if !s.better(best, before) {
