@@ -25,7 +25,7 @@ func (t *table) applyTool(p *plan) error {
 	case t.named("chr", "chrom", "chromosome") != nil && t.named("start") != nil && t.named("end") != nil:
 		for _, name := range []string{"chr", "chrom", "chromosome", "start", "end"} {
 			if c := t.named(name); c != nil {
-				c.role = vocab.Identifier // a place in a genome
+				c.role = vocab.Lineage // like taxonomy, its place in the genome describes a row
 			}
 		}
 	case t.named("total_reads") != nil && t.named("expected_distinct", "distinct_reads") != nil:
