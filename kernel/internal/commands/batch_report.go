@@ -100,7 +100,7 @@ func (r *Report) JSON() (string, error) {
 func (r *Report) Text(ctx context.Context) (string, error) {
 	if len(r.fits) > 1 {
 		estimates := display.Results(r.estimates)
-		estimates.Notes = r.commonNotes()
+		estimates.Notes = append(estimates.Notes, r.commonNotes()...)
 		return estimates.Text() + "\n\n" + r.fitsPage().Text() + "\n", nil
 	}
 	row := r.estimates[0].Value

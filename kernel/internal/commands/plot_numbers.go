@@ -154,7 +154,7 @@ func (a plotArgs) drawSeries(x *display.Named[starlark.Value], ys []display.Name
 	for _, y := range ys {
 		s := display.Series{Name: y.Name, X: across, Low: a.Low, High: a.High, Style: style}
 		if points += starlark.Len(y.Value); points > catalog.MaxItems {
-			return display.Figure{}, fmt.Errorf("%s points are too many to plot", display.Count(int64(points)))
+			return display.Figure{}, fmt.Errorf("%s points are too many to plot; the limit is %s", display.Count(int64(points)), display.Count(catalog.MaxItems))
 		}
 		if s.Y, err = numbersOf(y.Value, cmp.Or(y.Name, "y")); err != nil {
 			return display.Figure{}, err

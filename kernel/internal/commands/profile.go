@@ -230,7 +230,10 @@ func (d *sample) labelledCounts() *starlark.Dict {
 	if d.Counts == nil {
 		return nil
 	}
-	counts := maps.Collect(d.Counts)
+	counts := map[string]int64{}
+	for label, count := range d.Counts {
+		counts[label] += count // 7 and "7" are two symbols with one label.
+	}
 	dict := starlark.NewDict(len(counts))
 	for _, label := range slices.SortedFunc(maps.Keys(counts), func(a, b string) int {
 		return cmp.Or(cmp.Compare(counts[b], counts[a]), cmp.Compare(a, b))

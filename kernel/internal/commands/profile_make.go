@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"strings"
-	"unicode/utf8"
 
 	"go.starlark.net/starlark"
 
@@ -23,7 +22,7 @@ type profileArgs struct {
 	Name            string          `default:"None" help:"what displays and plots call the sample"`
 }
 
-func makeProfile(_ *catalog.Call, a profileArgs) (*sample, error) {
+func makeProfile(c *catalog.Call, a profileArgs) (*sample, error) {
 	var given []*sample
 	if a.Prevalences != nil {
 		given = append(given, &a.Prevalences.sample)
@@ -32,7 +31,7 @@ func makeProfile(_ *catalog.Call, a profileArgs) (*sample, error) {
 		given = append(given, &a.Counts.sample)
 	}
 	if a.Sequence != nil {
-		d, err := a.Sequence.count()
+		d, err := a.Sequence.count(c)
 		if err != nil {
 			return nil, err
 		}
@@ -156,63 +155,4 @@ func label(v starlark.Value) string {
 		return text
 	}
 	return cell.Repr(v)
-}
-
-// sequenceArg is observations, kept as their pattern and the symbols' labels.
-type sequenceArg struct {
-	pattern []int
-	labels  []string
-}
-
-func (*sequenceArg) Kind() string { return "a string or a list" }
-
-func (a *sequenceArg) Unpack(v starlark.Value) error {
-	if text, ok := v.(starlark.String); ok {
-		if n := utf8.RuneCountInString(string(text)); n > catalog.MaxItems {
-			return fmt.Errorf("has %d characters, and the limit is %d", n, catalog.MaxItems)
-		}
-		runes := []rune(text)
-		a.pattern = profile.Pattern(runes)
-		for i, index := range a.pattern {
-			if index > len(a.labels) {
-				a.labels = append(a.labels, string(runes[i]))
-			}
-		}
-		return nil
-	}
-	// A dict has the language's own idea of equal values, such as 1 and 1.0.
-	var indices starlark.Dict
-	return catalog.Each(v, func(symbol starlark.Value) error {
-		index, seen, err := indices.Get(symbol)
-		if err != nil {
-			return fmt.Errorf("must hold strings, numbers or tuples, but the item at index %d is %s", len(a.pattern), catalog.Describe(symbol))
-		}
-		if !seen {
-			a.labels = append(a.labels, label(symbol))
-			index = starlark.MakeInt(len(a.labels))
-			put(&indices, symbol, index)
-		}
-		i, _ := starlark.AsInt32(index) // It is below MaxItems.
-		a.pattern = append(a.pattern, i)
-		return nil
-	})
-}
-
-func (a *sequenceArg) count() (*sample, error) {
-	d, err := newSample(profile.FromSequence(a.pattern))
-	if err != nil {
-		return nil, err
-	}
-	byLabel := make(map[string]int64, len(a.labels))
-	for _, index := range a.pattern {
-		byLabel[a.labels[index-1]]++
-	}
-	d.Counts = maps.All(byLabel)
-	return d, nil
-}
-
-func makePattern(_ *catalog.Call, a struct {
-	Sequence sequenceArg `help:"the observations; a string is taken by code point"`
-}) ([]int, error) {
-	return a.Sequence.pattern, nil
 }

@@ -19,12 +19,12 @@ const (
 	maxTableColumns = 10_000
 )
 
-func makeTable(_ *catalog.Call, a struct {
+func makeTable(c *catalog.Call, a struct {
 	Rows    starlark.Value `help:"a list of dicts, a list of lists, or a dict of columns"`
 	Columns []string       `default:"None" help:"the names of the columns; for dicts, which ones to keep"`
 	Title   string         `default:"None" help:"a caption"`
 }) (*table, error) {
-	b := tableBuilder{Table: display.Table{Caption: a.Title}, index: map[string]int{}}
+	b := tableBuilder{stopped: c.Context.Err, Table: display.Table{Caption: a.Title}, index: map[string]int{}}
 	for _, name := range a.Columns {
 		if _, taken := b.index[name]; taken {
 			return nil, fmt.Errorf("two columns are named %q", name)
@@ -42,22 +42,25 @@ func makeTable(_ *catalog.Call, a struct {
 	if err != nil {
 		return nil, fmt.Errorf("rows %w", err)
 	}
-	if len(b.skipped) > 0 {
-		for j, name := range b.Columns {
-			if !slices.ContainsFunc(b.Rows, func(row []display.Cell) bool { return j < len(row) && row[j].Value() != nil }) {
-				if hint := spell.Hint(name, b.skipped); hint != "" {
-					return nil, fmt.Errorf("no row has a column %q%s", name, hint)
-				}
-			}
+	return &table{data: b.Table}, b.checkSpelling()
+}
+
+// checkSpelling refuses an empty column whose name is near a key that was skipped.
+func (b *tableBuilder) checkSpelling() error {
+	for j, name := range b.Columns {
+		hint := spell.Hint(name, b.skipped)
+		if hint != "" && !slices.ContainsFunc(b.Rows, func(row []display.Cell) bool { return j < len(row) && row[j].Value() != nil }) {
+			return fmt.Errorf("no row has a column %q%s", name, hint)
 		}
 	}
-	return &table{data: b.Table}, nil
+	return nil
 }
 
 // tableBuilder gathers a cell's values into a table. Its errors follow the word "rows".
 type tableBuilder struct {
 	display.Table
-	index map[string]int
+	index   map[string]int
+	stopped func() error
 	// fixed is set if the user named the columns. Keys that name none are skipped.
 	fixed   bool
 	skipped []string
@@ -102,7 +105,7 @@ func (b *tableBuilder) set(i, j int, v starlark.Value) error {
 		b.Rows[i] = append(b.Rows[i], display.Cell{})
 	}
 	b.Rows[i][j] = cellOf(v)
-	return nil
+	return b.stopped()
 }
 
 func (b *tableBuilder) addRow(row starlark.Value) error {

@@ -14,7 +14,7 @@ import (
 
 // MaxItems is the most items that a command takes from one list. A range can
 // claim billions at no cost.
-const MaxItems = 20_000_000
+const MaxItems = 10_000_000
 
 // Path is a string that names a file, which Tab completes.
 type Path string

@@ -14,6 +14,7 @@ equal(Profile(counts=d.counts), d)
 equal(d.counts.items(), [("a", 5), ("b", 2), ("r", 2), ("c", 1), ("d", 1)])
 equal(str(Profile(sequence="ééa")), "1^1 2^1")
 equal(pattern([7, "7", 7.0, (1, 2)]), [1, 2, 1, 3])
+equal(Profile(sequence=[7, "7", 7.0]).counts, {"7": 3})
 equal(pattern(""), [])
 check(d != Profile("1^1"))
 
