@@ -64,6 +64,10 @@ func (e *Estimates) noRepeats() bool {
 
 func (e *Estimates) richness() (unseen, total Interval) {
 	unseen = e.species(e.posterior.Missed(1, func(float64) float64 { return 1 }))
+	// The unseen are at least those that more effort would find, and of those the
+	// sample says more, which makes for a sharper lower limit.
+	findable := e.summarize(e.foundIn(10 * e.posterior.N()))
+	unseen.Low = max(unseen.Low, math.Floor(min(findable.Low, unseen.Value)))
 	if e.Observed == profile.Unknown {
 		return unseen, undefined(reasonNoDistinct)
 	}

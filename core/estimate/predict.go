@@ -62,9 +62,14 @@ func (e *Estimates) NewSpeciesByEffort(times float64) (Interval, error) {
 	return e.fitted().newSpecies(times), nil
 }
 
+// foundIn returns the law of the new species expected of m further observations.
+func (e *Estimates) foundIn(m float64) rates.Law {
+	return e.posterior.Missed(1, func(p float64) float64 { return chanceToFind(p, m) })
+}
+
 func (e *Estimates) newSpecies(times float64) Interval {
 	m := times * e.posterior.N()
-	found := e.summarize(e.posterior.Missed(1, func(p float64) float64 { return chanceToFind(p, m) }))
+	found := e.summarize(e.foundIn(m))
 	found.High = max(found.High, chanceToFind(e.lurkingMass(), m))
 	found = found.atMost(e.Unseen)
 	if e.noRepeats() {

@@ -12,13 +12,13 @@ type family struct {
 	// starts are tried in turn if the prior mean is a poor start, as it is for
 	// shapes that would begin alike.
 	starts [][]float64
-	// withStrays and withBends say which departures from the shapes are tried.
+	// These say which departures from the shapes are tried.
 	withStrays, withRare, withBends bool
 }
 
 // The prior odds of a family with strays, with a level of far rarer symbols and
-// with its gentlest bend, against the plain family.
-// Each rougher bend has half the odds of the one before.
+// with its gentlest bend, against the plain family. Each rougher bend has half
+// the odds of the one before.
 const (
 	strayOdds = 0.06
 	rareOdds  = 0.06
