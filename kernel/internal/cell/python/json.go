@@ -98,10 +98,6 @@ func (e *encoder) value(v starlark.Value, depth int) error {
 			return err
 		}
 		return e.value(plain, depth+1)
-	case json.Marshaler:
-		data, err := v.MarshalJSON()
-		e.Write(data)
-		return err
 	case starlark.NoneType:
 		e.WriteString("null")
 	case starlark.Bool, starlark.Int:
