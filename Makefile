@@ -6,9 +6,10 @@ PYTHON_TOOLS := $(VENV)/installed
 GOLANGCI_LINT := .tools/$(GOLANGCI_LINT_VERSION)/golangci-lint
 NOTEBOOKS := $(wildcard notebooks/*.ipynb)
 
-# The program is static. Only the race detector needs a C compiler, and only CI
-# insists on having one.
+# Everything is built as a release is, so that all targets share one compilation.
 export CGO_ENABLED := 0
+export GOFLAGS += -trimpath
+# The race detector needs a C compiler. Only CI insists on having one.
 RACE := $(filter 1 true,$(shell env -u CGO_ENABLED go env CGO_ENABLED) $(CI))
 
 .PHONY: build test test-go test-notebooks test-e2e lint bench docs notebooks dist tools clean

@@ -8,6 +8,15 @@ import harness
 import pytest
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """In CI a skip is a failure."""
+    report = yield
+    if report.skipped and os.environ.get("CI") == "true":
+        report.outcome, report.longrepr = "failed", f"not allowed in CI: {report.longrepr[-1]}"
+    return report
+
+
 @pytest.fixture(scope="session", autouse=True)
 def binary(tmp_path_factory):
     """The built program. It is also the kernel "hiprofile" of every Jupyter program that a test starts."""
@@ -37,8 +46,7 @@ def lab(binary, tmp_path_factory):
     """JupyterLab on a folder with the examples, and a browser to open them in."""
     path = browser.find_chromium()
     if path is None:
-        reason = "no browser: put chromium on PATH, or name one in CHROMIUM"
-        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+        pytest.skip("no browser: put chromium on PATH, or name one in CHROMIUM")
     folder = tmp_path_factory.mktemp("lab")
     with browser.open_chromium(path) as chromium, browser.Lab(binary, folder, chromium) as lab:
         yield lab

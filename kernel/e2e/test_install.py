@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 
@@ -70,6 +71,12 @@ def test_lab_keeps_the_users_notebook_and_passes_options_on(hiprofile, tmp_path,
     assert tour.read_text() == "my own"
     assert f"--ServerApp.root_dir={tour.parent}" in arguments
     assert arguments[-2:] == ["--port", "1234"]
+
+
+def test_lab_finds_jupyterlab_beside_the_program(binary, tmp_path, bare):
+    script(tmp_path / "env/jupyter-lab", "print('serving')")
+    program = shutil.copy(binary, tmp_path / "env")
+    assert subprocess.check_output([program, "lab"], cwd=tmp_path, env=bare, text=True) == "serving\n"
 
 
 # It stands in for Python, to spare the download: it makes "environments", and its pip fails if told to.

@@ -83,8 +83,12 @@ func copyExamples(examples fs.FS, dir string) error {
 
 // findJupyterLab returns the command that starts JupyterLab.
 func findJupyterLab(ctx context.Context, log io.Writer) ([]string, error) {
-	// Being on PATH is not enough: version managers leave shims that fail.
 	path, err := exec.LookPath("jupyter-lab")
+	if self, selfErr := os.Executable(); err != nil && selfErr == nil {
+		// pip may have put this program in an environment that is not activated.
+		path, err = exec.LookPath(filepath.Join(filepath.Dir(self), "jupyter-lab"))
+	}
+	// Being there is not enough: version managers leave shims that fail.
 	if err != nil || exec.CommandContext(ctx, path, "--version").Run() != nil {
 		return privateJupyterLab(ctx, log)
 	}
