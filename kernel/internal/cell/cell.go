@@ -28,6 +28,8 @@ type Config struct {
 	// Help gives the help on a value, or nil to leave it to the language. It
 	// is asked about nil for a lone question mark.
 	Help func(v starlark.Value) *repl.Bundle
+	// Advice says what to write in place of an undefined name, or gives "".
+	Advice func(name string) string
 }
 
 // Param describes a parameter to Tab completion.

@@ -88,6 +88,9 @@ func (in *Interpreter) explainFailure(err error, stack starlark.CallStack) error
 	}
 	message := err.Error()
 	if m := undefinedName.FindStringSubmatch(message); m != nil {
+		if advise := in.config.Advice; advise != nil && advise(m[1]) != "" {
+			return fault.Name.Errorf("%s is not defined; %s", m[1], advise(m[1]))
+		}
 		return python.Undefined(m[1], append(namesNear(stack), in.names.AttrNames()...))
 	}
 	if m := unknownKeyword.FindStringSubmatch(message); m != nil {

@@ -145,11 +145,18 @@ func TestPanicIsAnErrorAtItsLine(t *testing.T) {
 	}
 }
 
-func TestFormattingAnObjectPointsToItsValue(t *testing.T) {
+func TestAnObjectUsedAsANumberPointsToItsValue(t *testing.T) {
 	estimate := starlarkstruct.FromStringDict(starlarkstruct.Default, starlark.StringDict{"value": starlark.Float(1)})
-	got := transcript(t, New(Config{Predeclared: starlark.StringDict{"e": estimate}}), `f"{e:.1f}"`, `"%.1f" % e`, "math.log(e)")
-	if strings.Count(got, "; take its .value") != 3 {
+	got := transcript(t, New(Config{Predeclared: starlark.StringDict{"e": estimate}}), `f"{e:.1f}"`, `"%.1f" % e`, "math.log(e)", "e > 0.9", "2 * e", "round(e)", "float(e)")
+	if strings.Count(got, "; take its .value") != 7 {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestHostAdvisesOnUndefinedNames(t *testing.T) {
+	in := New(Config{Advice: func(name string) string { return map[string]string{"fit": "write d.fit()"}[name] }})
+	if got, want := transcript(t, in, "fit(1)", "prnt"), "NameError: fit is not defined; write d.fit()\nNameError: prnt is not defined (did you mean print?)"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

@@ -38,6 +38,7 @@ func newInterpreter(extra ...catalog.Group) *Interpreter {
 		Predeclared: in.catalog.Commands(),
 		Render:      in.render,
 		Help:        in.helpOn,
+		Advice:      in.catalog.Advice,
 	})
 	return in
 }

@@ -83,14 +83,14 @@ func Field(v starlark.Value, conversion, specText string) (string, error) {
 		if _, ok := v.(starlark.String); ok {
 			kind = fault.Value
 		}
-		return "", kind.Errorf("the format %q needs a number, not %s%s", specText, TypeName(v), valueHint(v))
+		return "", kind.Errorf("the format %q needs a number, not %s%s", specText, TypeName(v), ValueHint(v))
 	}
 	text, err := Str(v)
 	return s.text(text), err
 }
 
-// valueHint points to the number within an object that holds one.
-func valueHint(v starlark.Value) string {
+// ValueHint points to the number within an object that holds one, at the end of a message.
+func ValueHint(v starlark.Value) string {
 	if object, ok := v.(starlark.HasAttrs); ok && slices.Contains(object.AttrNames(), "value") {
 		return "; take its .value"
 	}
@@ -212,7 +212,7 @@ func (s spec) integer(n starlark.Int) (string, error) {
 func ToFloat(v starlark.Value) (float64, error) {
 	x, ok := starlark.AsFloat(Number(v))
 	if !ok {
-		return 0, fault.Type.Errorf("got %s, want a number%s", TypeName(v), valueHint(v))
+		return 0, fault.Type.Errorf("got %s, want a number%s", TypeName(v), ValueHint(v))
 	}
 	if _, whole := v.(starlark.Int); whole && math.IsInf(x, 0) {
 		return 0, fault.Overflow.Errorf("the whole number is too large for a float")

@@ -12,7 +12,7 @@ import (
 )
 
 var builtins = []*Function{
-	NewFunction("abs(x)", "The absolute value of a number.", abs),
+	NewFunction("abs(x)", "The absolute value of a number.", numeric(abs)),
 	NewFunction("all(items)", "Whether every item is true.", scanning),
 	NewFunction("any(items)", "Whether some item is true.", scanning),
 	NewFunction("bin(n)", "A whole number in binary.", inBase("#b")),
@@ -26,13 +26,13 @@ var builtins = []*Function{
 	NewFunction("enumerate(items, start=0)", "The list of pairs of an index and an item.", enumerate),
 	NewFunction("fail(*values, sep=' ')", "Stops with an error whose message is the values.", fail),
 	NewFunction("filter(function, items)", "The list of the items for which function is true.", filter),
-	NewFunction("float(x)", "A number or a string as a float.", toFloat),
+	NewFunction("float(x)", "A number or a string as a float.", numeric(toFloat)),
 	NewFunction("format(value, spec='')", "A value as text, in a format such as '.3f'.", formatValue),
 	NewFunction("getattr(x, name, default)", "The attribute of x with this name.", getattr),
 	NewFunction("hasattr(x, name)", "Whether x has an attribute with this name.", hasattr),
 	NewFunction("hash(text)", "A hash of a string, the same in every run.", native),
 	NewFunction("hex(n)", "A whole number in hexadecimal.", inBase("#x")),
-	NewFunction("int(x, base=10)", "A number or a string as a whole number.", toInt),
+	NewFunction("int(x, base=10)", "A number or a string as a whole number.", numeric(toInt)),
 	NewFunction("isinstance(x, types)", "Whether x is of a type such as int, or of one in a tuple.", isinstance),
 	NewFunction("len(x)", "The number of items or characters.", length),
 	NewFunction("list(items)", "A new list.", collecting),
@@ -45,7 +45,7 @@ var builtins = []*Function{
 	NewFunction("range(start, stop, step)", "The whole numbers from start up to, but without, stop.", native),
 	NewFunction("repr(x)", "A value as it is written in code.", repr),
 	NewFunction("reversed(items)", "The list of the items, last first.", collecting),
-	NewFunction("round(number, ndigits=None)", "A number rounded, a half to the even side.", round),
+	NewFunction("round(number, ndigits=None)", "A number rounded, a half to the even side.", numeric(round)),
 	NewFunction("set(items)", "A new set.", hashing),
 	NewFunction("sorted(items, key=None, reverse=False)", "A new list of the items in order.", sorted),
 	NewFunction("str(x)", "A value as text.", str),

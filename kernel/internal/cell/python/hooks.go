@@ -22,14 +22,14 @@ func Hooks() starlark.StringDict {
 	hooks := starlark.StringDict{}
 	add := func(name string, run func(Call) (starlark.Value, error)) { hooks[name] = NewFunction(name, "", run) }
 	for name, op := range arithmetic {
-		add(parse.Operator(name), func(c Call) (starlark.Value, error) { return op(c.Args[0], c.Args[1]) })
+		add(parse.Operator(name), numeric(func(c Call) (starlark.Value, error) { return op(c.Args[0], c.Args[1]) }))
 		add(parse.Operator(name+"="), func(c Call) (starlark.Value, error) { return inPlace(c.Thread, name, c.Args[0], c.Args[1]) })
 	}
 	for name, test := range comparisons {
-		add(parse.Operator(name), func(c Call) (starlark.Value, error) {
+		add(parse.Operator(name), numeric(func(c Call) (starlark.Value, error) {
 			holds, err := test(c.Args[0], c.Args[1])
 			return starlark.Bool(holds), err
-		})
+		}))
 	}
 	var last characters // Indexing one string in a loop decodes it once.
 	add(parse.Chars, func(c Call) (starlark.Value, error) {

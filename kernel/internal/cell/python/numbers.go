@@ -11,6 +11,19 @@ import (
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/format"
 )
 
+// numeric tells how to mend a failure of run on an object that holds a number.
+func numeric(run func(Call) (starlark.Value, error)) func(Call) (starlark.Value, error) {
+	return func(c Call) (starlark.Value, error) {
+		result, err := run(c)
+		for i := 0; err != nil && i < len(c.Args); i++ {
+			if hint := format.ValueHint(c.Args[i]); hint != "" {
+				return nil, fault.Type.Errorf("%s is not a number%s", c.Args[i].Type(), hint)
+			}
+		}
+		return result, err
+	}
+}
+
 func abs(c Call) (starlark.Value, error) {
 	var x starlark.Value
 	if err := c.Unpack("x", &x); err != nil {
