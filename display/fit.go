@@ -80,7 +80,7 @@ func constraints(f *pml.Fit) string {
 
 func methodFacts(f *pml.Fit) []Fact {
 	method := Fact{Name: "Method", Value: string(f.Method())}
-	if len(f.Trace()) > 0 {
+	if f.Steps() > 0 {
 		method.Remark = fmt.Sprintf("%s, seed %d", format.Plural(f.Steps(), "step"), f.Options().Seed)
 	}
 	return []Fact{method, {Name: "Status", Value: f.Status()}}
@@ -99,7 +99,9 @@ func Bounds(b pml.Bounds) Page {
 		{"max_continuous", "continuous mass, at most", b.MaxContinuous},
 		{"max_levels", "different probabilities, at most", b.MaxLevels},
 	} {
-		table.Rows = append(table.Rows, []Cell{Text(row.name), Text(row.meaning), Float(row.Value), Text(row.Source)})
+		// Each limit has a form of its own, or the counts would take the decimals of the mass.
+		limit := Float(row.Value).shownAs(Float(row.Value).String())
+		table.Rows = append(table.Rows, []Cell{Text(row.name), Text(row.meaning), limit, Text(row.Source)})
 	}
 	return Page{
 		Title:  "Bounds on the high-profile distribution",

@@ -15,7 +15,7 @@ const maxUnequalAtoms = 5_000_000
 // Uniform returns k atoms of equal probability.
 func Uniform(k int64) (Distribution, error) {
 	if k < 1 {
-		return Distribution{}, fmt.Errorf("a distribution needs at least 1 symbol, not %d", k)
+		return Distribution{}, fmt.Errorf("a distribution needs at least 1 species, not %d", k)
 	}
 	return Normalized([]Level{{1, k}}, 0)
 }
@@ -59,7 +59,7 @@ func LogNormal(k int64, sigma float64, seed uint64) (Distribution, error) {
 // byRank normalizes the weights of ranks 1 to k. Atoms too small for a float64 are dropped.
 func byRank(k int64, logWeight func(rank float64) float64) (Distribution, error) {
 	if k < 1 || k > maxUnequalAtoms {
-		return Distribution{}, fmt.Errorf("this source must have from 1 to %d symbols, not %d", maxUnequalAtoms, k)
+		return Distribution{}, fmt.Errorf("this source must have from 1 to %d species, not %d", maxUnequalAtoms, k)
 	}
 	levels := make([]Level, k)
 	top := math.Inf(-1)

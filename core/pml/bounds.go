@@ -57,7 +57,7 @@ func minSupport(d profile.Profile) Bound {
 	case bound >= m:
 		return Bound{bound, "Theorem 8"}
 	}
-	return Bound{m, "the symbols seen, since Theorem 8 gives no more"}
+	return Bound{m, "the species seen, since Theorem 8 gives no more"}
 }
 
 func maxSupport(d profile.Profile) Bound {

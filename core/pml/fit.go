@@ -27,9 +27,9 @@ type Method string
 
 const (
 	trivial     Method = "closed form (trivial profile, Table 1)"
-	oneSymbol   Method = "closed form (one symbol, Table 1)"
+	oneSymbol   Method = "closed form (one species, Table 1)"
 	allDistinct Method = "closed form (all distinct, Table 1)"
-	mostAtoms   Method = "closed form (all distinct, as many symbols as allowed)"
+	mostAtoms   Method = "closed form (all distinct, as many species as allowed)"
 	theorem11   Method = "closed form (Theorem 11)"
 	theorem13   Method = "closed form (Theorem 13)"
 	theorem14   Method = "closed form (Theorem 14)"
@@ -99,11 +99,13 @@ func (f *Fit) Status() string {
 	case f.method == smoothed:
 		return "A smooth distribution that explains the profile; it does not maximise the likelihood."
 	case f.Converged() && f.unbounded():
-		return "No maximum: the likelihood keeps rising with the number of symbols, so a very large number stands in for continuous mass."
+		return "No maximum: the likelihood keeps rising with the number of species, so a very large number stands in for continuous mass."
 	case f.Proved():
 		return "Proved optimal."
 	case f.method == exactSearch:
 		return "Best found by a search on the exact likelihood from several starts; not proved optimal."
+	case f.Converged() && f.engine.passes >= maxPasses:
+		return "Best found: the chain has converged, and the moves on the levels have had all their passes; not proved optimal."
 	case f.Converged():
 		return "Best found: the chain has converged and no move on the levels helps; not proved optimal."
 	case f.engine.moving():

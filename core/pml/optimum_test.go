@@ -143,7 +143,7 @@ func TestWarmAndColdFitsAgreeWithinTheLimits(t *testing.T) {
 
 func TestImpossibleRequestsAreExplained(t *testing.T) {
 	for want, o := range map[string]Options{
-		"has 5 distinct symbols": {MaxSupport: 4}, "highest possible floor is 1/5": {MinProb: 0.21}, "NaN": {MinProb: math.NaN()},
+		"has 5 distinct species": {MaxSupport: 4}, "highest possible floor is 1/5": {MinProb: 0.21}, "NaN": {MinProb: math.NaN()},
 		"both given and automatic": {MinProb: 0.1, AutoMinProb: true}, "one or the other": {Smooth: true, Chain: true},
 	} {
 		if _, err := Solve(t.Context(), parse("1^3 2^2"), o); err == nil || !strings.Contains(err.Error(), want) {

@@ -60,11 +60,11 @@ func (o Options) check(d profile.Profile) error {
 	case d.Len() > maxMultiplicities:
 		return fmt.Errorf("%d distinct multiplicities are past the limit of %d for a fit", d.Len(), maxMultiplicities)
 	case o.MaxSupport != 0 && o.MaxSupport < seen:
-		return fmt.Errorf("a support of at most %d cannot give this sample, which has %d distinct symbols", o.MaxSupport, seen)
+		return fmt.Errorf("a support of at most %d cannot give this sample, which has %d distinct species", o.MaxSupport, seen)
 	case !(o.MinProb >= 0):
 		return fmt.Errorf("the least probability must be a number from 0 to 1, not %g", o.MinProb)
 	case o.MinProb*float64(seen) > 1+1e-12:
-		return fmt.Errorf("%d distinct symbols cannot all have a probability of %g or more: the highest possible floor is 1/%d = %.3g",
+		return fmt.Errorf("%d distinct species cannot all have a probability of %g or more: the highest possible floor is 1/%d = %.3g",
 			seen, o.MinProb, seen, 1/float64(seen))
 	case o.AutoMinProb && o.MinProb != 0:
 		return errors.New("the least probability cannot be both given and automatic")

@@ -25,13 +25,13 @@ func (p Profile) Truncated() bool { return p.omitted != Omitted{} }
 func (p Profile) WithOmitted(o Omitted) (Profile, error) {
 	switch {
 	case o.Distinct < Unknown || o.N < Unknown:
-		return Profile{}, errors.New("the omitted symbols and observations cannot be negative")
+		return Profile{}, errors.New("the omitted species and observations cannot be negative")
 	case o.N > MaxN-p.n || o.Distinct > MaxN-p.n:
 		return Profile{}, errors.New("with its omitted part the sample is past the limit of 2^62 observations")
 	case (o.Distinct == 0) != (o.N == 0):
-		return Profile{}, errors.New("the omitted symbols and the omitted observations must both be 0, or neither")
+		return Profile{}, errors.New("the omitted species and the omitted observations must both be 0, or neither")
 	case o.N != Unknown && o.N < o.Distinct:
-		return Profile{}, fmt.Errorf("%d omitted symbols cannot have only %d observations", o.Distinct, o.N)
+		return Profile{}, fmt.Errorf("%d omitted species cannot have only %d observations", o.Distinct, o.N)
 	}
 	p.omitted = o
 	return p, nil

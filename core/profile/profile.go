@@ -49,7 +49,7 @@ func New(classes ...Class) (Profile, error) {
 		case c.Prevalence == 0:
 			continue
 		case c.Multiplicity == 0:
-			return Profile{}, errors.New("multiplicity 0 is not an observation: leave the unseen symbols out")
+			return Profile{}, errors.New("multiplicity 0 is not an observation: leave the unseen species out")
 		case c.Prevalence > (MaxN-p.n)/c.Multiplicity:
 			return Profile{}, errors.New("the sample is past the limit of 2^62 observations")
 		}

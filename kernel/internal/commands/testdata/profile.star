@@ -35,7 +35,7 @@ cut = Profile("1^2 2^2", omitted_distinct=3)
 equal((cut.n, cut.omitted_distinct, cut.omitted_n), (6, 3, None))
 equal(Profile("1^2", omitted_n=50).omitted_distinct, None)
 equal(Profile("1^2", omitted_distinct=0).omitted_n, 0)
-fails(lambda: Profile("1^2", omitted_distinct=5, omitted_n=2), "5 omitted symbols")
+fails(lambda: Profile("1^2", omitted_distinct=5, omitted_n=2), "5 omitted species")
 
 # What if?
 equal(d.add(Profile(counts={"a": 3, "c": 1, "z": 1})).counts, {"a": 8, "b": 2, "r": 2, "c": 2, "d": 1, "z": 1})
