@@ -19,9 +19,9 @@ type Format int
 
 // The forms. docs/command-line.md lists the fields of JSON and CSV.
 const (
-	Text Format = iota
-	JSON
-	CSV
+	FormatText Format = iota
+	FormatJSON
+	FormatCSV
 )
 
 // FitOptions are the choices and streams of Fit.
@@ -49,9 +49,9 @@ func Fit(ctx context.Context, source ingest.Source, o FitOptions) error {
 	}
 	var results string
 	switch o.Format {
-	case JSON:
+	case FormatJSON:
 		results, err = report.JSON()
-	case CSV:
+	case FormatCSV:
 		results = report.CSV()
 	default:
 		results, err = report.Text(ctx)

@@ -111,9 +111,9 @@ func (f fitFlags) apply(flags *pflag.FlagSet, o *kernel.FitOptions) error {
 	case flags.Changed("base") && !(o.Estimate.Base > 1):
 		return errors.New("--base must be above 1")
 	case f.json:
-		o.Format = kernel.JSON
+		o.Format = kernel.FormatJSON
 	case f.csv:
-		o.Format = kernel.CSV
+		o.Format = kernel.FormatCSV
 	}
 	if o.Fit.AutoMinProb = f.minProb == "auto"; f.minProb != "" && !o.Fit.AutoMinProb {
 		var err error

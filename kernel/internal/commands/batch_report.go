@@ -108,11 +108,11 @@ func (r *Report) Text(ctx context.Context) (string, error) {
 		return "", row.Err
 	}
 	estimates, err := display.Estimate(ctx, row.Estimates)
-	fit := display.Fit(r.fits[0].fit)
-	fit.Facts = append(fit.Facts, display.Fact{
+	page := display.Fit(r.fits[0].fit)
+	page.Facts = append(page.Facts, display.Fact{
 		Name: "Log likelihood", Value: fmt.Sprintf("%.2f nats", r.fits[0].logProb.LogProb), Remark: string(r.fits[0].logProb.Method),
 	})
-	return estimates.Text() + "\n\n" + fit.Text() + "\n", err
+	return estimates.Text() + "\n\n" + page.Text() + "\n", err
 }
 
 // commonNotes gives each note on the estimates once, with the samples that have it.

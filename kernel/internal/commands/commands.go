@@ -4,6 +4,8 @@
 // Every command, method and attribute is an entry in one table, of which each
 // file here holds a part. To add one, write its handler and add its entry
 // beside those like it (package catalog has the rules), then run "make docs".
+//
+// Batch serves "hiprofile fit", which does without cells what they would do.
 package commands
 
 //go:generate go test -run TestReferenceIsCurrent -update

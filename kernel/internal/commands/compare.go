@@ -28,7 +28,7 @@ compare(f, f.refit(max_support=200), d.empirical())`,
 			Details: "Over `max_support` this is the profile likelihood of the number of species, and the plot marks its lower limit.",
 			Example: `f = dataset("beetles").fit()
 sweep(f, max_support=[150, 200, 300, 500])
-sweep(f, data=[f.data.with_prevalence(1, k) for k in [60, 84]], min_prob=0.001)`,
+sweep(f, data={k: f.data.with_prevalence(1, k) for k in [60, 84]}, min_prob=0.001)`,
 			Run: catalog.Func(s.sweep),
 		},
 	}

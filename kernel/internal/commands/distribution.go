@@ -3,7 +3,6 @@ package commands
 import (
 	"cmp"
 	"errors"
-	"math"
 	"reflect"
 	"slices"
 
@@ -101,42 +100,6 @@ func levelPairs(p dist.Distribution) *starlark.List {
 	return starlark.NewList(pairs)
 }
 
-// wholeOrInfinite gives a count as an int, so that it prints and indexes as one.
-func wholeOrInfinite(count float64) starlark.Value {
-	if n, err := starlark.NumberToInt(starlark.Float(count)); err == nil {
-		return n
-	}
-	return starlark.Float(count)
-}
-
-// baseArg is the base of a logarithm. The zero value is e.
-type baseArg struct{ base float64 }
-
-func (*baseArg) Kind() string { return "a number above 1" }
-
-func (b *baseArg) Unpack(v starlark.Value) (err error) {
-	if b.base, err = catalog.Number(v); err != nil || b.base <= 1 || math.IsInf(b.base, 0) {
-		return catalog.ErrKind
-	}
-	return nil
-}
-
-// convert changes an entropy from nats to this base.
-func (b baseArg) convert(nats float64) float64 {
-	if b.base == 0 {
-		return nats
-	}
-	return nats / math.Log(b.base)
-}
-
-type unitArgs struct {
-	Base baseArg `default:"None" help:"the base of the logarithm: 2 gives bits, and None nats"`
-}
-
-type orderArgs struct {
-	Q float64 `min:"0" help:"the order: 0 counts species, 1 is exp(entropy), 2 is the inverse of Simpson's sum"`
-}
-
 func diversityMethods() []catalog.Entry {
 	return []catalog.Entry{
 		{
@@ -173,27 +136,6 @@ func diversityMethods() []catalog.Entry {
 			}),
 		},
 	}
-}
-
-// sizeArg is a number of observations, which may have a fraction, as n / 2 does.
-type sizeArg float64
-
-func (*sizeArg) Kind() string { return "a finite number from 0" }
-
-func (n *sizeArg) Unpack(v starlark.Value) error {
-	x, err := catalog.Number(v)
-	if *n = sizeArg(x); err != nil || x < 0 || math.IsInf(x, 0) {
-		return catalog.ErrKind
-	}
-	return nil
-}
-
-type sizeArgs struct {
-	N sizeArg `help:"the number of observations"`
-}
-
-type furtherArgs struct {
-	M sizeArg `help:"the number of further observations"`
 }
 
 func samplingMethods() []catalog.Entry {

@@ -6,8 +6,6 @@ import (
 	"reflect"
 	"slices"
 
-	"go.starlark.net/starlark"
-
 	"github.com/hiprofile/hiprofile/core/estimate"
 	"github.com/hiprofile/hiprofile/core/profile"
 	"github.com/hiprofile/hiprofile/display"
@@ -35,19 +33,6 @@ func (e *estimates) page(c *catalog.Call) (display.Page, error) {
 
 func (e *estimates) each() namedRows {
 	return namedRows{{Name: e.name, Value: estimate.Row{Estimates: e.Estimates}}}
-}
-
-// fractionArg is a probability that is neither 0 nor 1.
-type fractionArg float64
-
-func (*fractionArg) Kind() string { return "a number between 0 and 1, such as 0.95" }
-
-func (f *fractionArg) Unpack(v starlark.Value) error {
-	x, err := catalog.Number(v)
-	if *f = fractionArg(x); err != nil || x <= 0 || x >= 1 {
-		return catalog.ErrKind
-	}
-	return nil
 }
 
 type estimateArgs struct {
@@ -233,7 +218,11 @@ func (e *estimates) newSpecies(_ *catalog.Call, a struct {
 		return nil, errors.New("give either m, a number of further observations, or effort=, a multiple of the sample's size")
 	case a.M == nil:
 		found, err := e.NewSpeciesByEffort(float64(*a.Effort))
-		return e.quantity("New species in "+display.Number(float64(*a.Effort))+" × the effort again", found), err
+		effort := "as much effort"
+		if *a.Effort != 1 {
+			effort = display.Number(float64(*a.Effort)) + " times the effort"
+		}
+		return e.quantity("New species in "+effort+" again", found), err
 	}
 	found, err := e.NewSpecies(float64(*a.M))
 	if e.N == profile.Unknown {

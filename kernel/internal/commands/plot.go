@@ -49,12 +49,13 @@ func plotCommand() catalog.Entry {
 	return catalog.Entry{
 		Name:    "plot",
 		Summary: "Draws profiles, distributions, fits, estimates, tables or plain numbers.",
-		Details: "Several values share one plot. Profiles give prevalence against multiplicity (`\"profile\"`). " +
+		Details: "Several values share one plot.\n\nProfiles give prevalence against multiplicity (`\"profile\"`).\n\n" +
 			"Distributions and fits give probability against rank (`\"rank\"`), where a profile stands for its empirical distribution. " +
-			"A fit also has `\"trace\"` and `\"check\"`. " +
+			"A fit also has `\"trace\"` and `\"check\"`.\n\n" +
 			"Estimates give the rarefaction and extrapolation curve by size (`\"rarefaction\"`) or by `\"coverage\"`, or the `\"diversity\"` profile; " +
-			"a profile is estimated first. " +
-			"Lists of numbers are `plot(y)`, `plot(x, y)` or `plot(x, y1, y2)`, drawn as `\"line\"`, `\"scatter\"`, `\"bar\"` or `\"step\"`.",
+			"a profile is estimated first.\n\n" +
+			"Lists of numbers are `plot(y)`, `plot(x, y)` or `plot(x, y1, y2)`, drawn as `\"line\"`, `\"scatter\"`, `\"bar\"` or `\"step\"`. " +
+			"So are the columns of a table, and a dict from x to y.",
 		Example: `d = dataset("beetles")
 plot(d, title="Janzen's beetles")
 plot({"observed": d.empirical(), "Zipf": zipf(300)})

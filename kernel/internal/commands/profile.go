@@ -186,19 +186,6 @@ func profileMethods() []catalog.Entry {
 	}
 }
 
-type drawArgs struct {
-	N    int64  `min:"1" help:"how many observations to draw"`
-	Seed uint64 `help:"which random draw to make, such as seed=1; the same seed repeats the draw"`
-}
-
-// unless returns nil, which a cell sees as None, in place of the value absent.
-func unless[T comparable](v, absent T) *T {
-	if v == absent {
-		return nil
-	}
-	return &v
-}
-
 // checkNotEmpty refuses a sample of only zeros, which a table may hold.
 func (d *sample) checkNotEmpty() error {
 	if d.Profile.N() == 0 {
@@ -222,9 +209,6 @@ func (d *sample) save(_ *catalog.Call, a pathArgs) (none, error) {
 	}
 	return nil, a.writeCSV(t)
 }
-
-// put sets a key that is a number or a string in a new dict, which cannot fail.
-func put(dict *starlark.Dict, key, value starlark.Value) { _ = dict.SetKey(key, value) }
 
 func (d *sample) labelledCounts() *starlark.Dict {
 	if d.Counts == nil {

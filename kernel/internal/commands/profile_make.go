@@ -57,13 +57,6 @@ func omitted(distinct, n *int64) profile.Omitted {
 	return profile.Omitted{Distinct: valueOr(distinct, absent), N: valueOr(n, absent)}
 }
 
-func valueOr[T any](p *T, fallback T) T {
-	if p == nil {
-		return fallback
-	}
-	return *p
-}
-
 // unusable puts an error of core after the name of the parameter at fault.
 func unusable(err error) error {
 	if err == nil {
@@ -147,12 +140,4 @@ func (a *countsArg) Unpack(v starlark.Value) (err error) {
 	}
 	a.Profile, err = profile.FromCounts(counts)
 	return unusable(err)
-}
-
-// label is the text of a string, and any other value as it is written.
-func label(v starlark.Value) string {
-	if text, ok := starlark.AsString(v); ok {
-		return text
-	}
-	return cell.Repr(v)
 }

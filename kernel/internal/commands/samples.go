@@ -56,13 +56,6 @@ func (s *samples) Equals(other any) bool {
 	return maps.EqualFunc(s.byName, t.byName, func(a, b *sample) bool { return a.Equals(b) })
 }
 
-func plural[N int | int64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return display.Count(int64(n)) + " " + noun
-}
-
 func (s *samples) profiles() []display.Named[profile.Profile] {
 	named := make([]display.Named[profile.Profile], len(s.names))
 	for i, name := range s.names {

@@ -13,9 +13,6 @@ import (
 	"github.com/hiprofile/hiprofile/kernel/internal/version"
 )
 
-// none is the result of a command that gives nothing.
-type none = *struct{}
-
 func (s *session) sessionGroup() catalog.Group {
 	return catalog.Group{
 		Title: "The notebook",

@@ -13,7 +13,7 @@ import (
 )
 
 // stopAt runs a cell and stops it at the first progress report that has the given words.
-func stopAt(t *testing.T, in *Interpreter, code, words string) *repl.Error {
+func stopAt(t *testing.T, in *Interpreter, code, words string) (message string) {
 	t.Helper()
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
@@ -27,14 +27,14 @@ func stopAt(t *testing.T, in *Interpreter, code, words string) *repl.Error {
 	if !ok || failure.Kind != "KeyboardInterrupt" {
 		t.Fatalf("%s ended with %v, want an interrupt", code, err)
 	}
-	return failure
+	return failure.Message
 }
 
 func TestStoppedFitIsKept(t *testing.T) {
 	in := NewInterpreter()
-	failure := stopAt(t, in, `d = dataset("beetles"); f = d.fit(steps=10**9)`, "step 5")
-	if !strings.Contains(failure.Message, "last_fit()") {
-		t.Errorf("the message does not say where the fit is: %s", failure.Message)
+	message := stopAt(t, in, `d = dataset("beetles"); f = d.fit(steps=10**9)`, "step 5")
+	if !strings.Contains(message, "last_fit()") {
+		t.Errorf("the message does not say where the fit is: %s", message)
 	}
 	const resumed = `f = last_fit()
 f.steps >= 5 and f.run(3).levels == d.fit(steps=f.steps).levels`

@@ -11,10 +11,6 @@ type supportArgs struct {
 	K int64 `min:"1" help:"the number of species"`
 }
 
-type seedArgs struct {
-	Seed uint64 `default:"0" help:"the seed of all random choices"`
-}
-
 // sourceCommands make distributions for experiments.
 func sourceCommands() []catalog.Entry {
 	return []catalog.Entry{

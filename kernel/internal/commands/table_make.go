@@ -153,13 +153,6 @@ func (b *tableBuilder) addDict(dict starlark.IterableMapping) error {
 	return nil
 }
 
-// isList reports whether v is a list, tuple, range or set.
-func isList(v starlark.Value) bool {
-	_, iterable := v.(starlark.Iterable)
-	_, mapping := v.(starlark.Mapping)
-	return iterable && !mapping
-}
-
 func cellOf(v starlark.Value) display.Cell {
 	switch v := v.(type) {
 	case starlark.NoneType:

@@ -128,7 +128,7 @@ func (f *function) help() *Doc {
 	doc := f.describe(f.example())
 	// A constructor's help goes on to what it makes.
 	if cl := f.catalog.byType[f.Run.result]; f.owner == nil && cl != nil && cl.Name == f.Name {
-		doc.add(cl.listMembers())
+		doc.add(heading{3, cl.Name + " `" + cl.Receiver + "`"}, paragraph(cl.Summary), cl.listMembers())
 	}
 	return &doc
 }
@@ -138,12 +138,28 @@ func (f *function) describe(example string) Doc {
 	if cl := f.catalog.byType[f.Run.result]; cl != nil {
 		usage += " -> " + cl.Name
 	}
-	doc := Doc{code(usage), paragraph(strings.TrimSpace(f.Summary + " " + f.Details))}
+	doc := Doc{code(fold(usage)), paragraph(strings.TrimSpace(f.Summary + " " + f.Details))}
 	if f.signature != nil {
 		doc.add(f.signature.describe())
 	}
 	doc.add(paragraph("Example:"), code(example))
 	return doc
+}
+
+// fold breaks a long usage after its commas, and lines the rest up inside the parenthesis.
+func fold(usage string) string {
+	const width = textWidth - 4 // Plain text indents code.
+	indent := strings.Repeat(" ", strings.IndexByte(usage, '(')+1)
+	lines := []string{""}
+	for part := range strings.SplitAfterSeq(usage, ", ") {
+		if last := &lines[len(lines)-1]; *last == "" || len(*last)+len(part) <= width {
+			*last += part
+		} else {
+			*last = strings.TrimSuffix(*last, " ")
+			lines = append(lines, indent+part)
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 func (f *function) example() string {
@@ -208,6 +224,9 @@ func (p *param) describe() string {
 	if len(p.choices) > 0 {
 		return p.help + " (" + quotedChoices(p.choices) + ")"
 	}
+	if p.kind.noun == anyValue {
+		return p.help
+	}
 	return p.help + " (" + p.kind.noun + ")"
 }
 
@@ -256,7 +275,11 @@ func (cl *class) reference() Doc {
 	var methods Doc
 	for _, m := range cl.members {
 		if m.signature == nil {
-			attributes = append(attributes, definition{m.label(), strings.TrimSpace(m.Summary + " " + m.Details)})
+			text := strings.TrimSpace(m.Summary + " " + m.Details)
+			if m.NoJSON {
+				text += " It is left out of JSON."
+			}
+			attributes = append(attributes, definition{m.label(), text})
 			continue
 		}
 		methods.add(heading{4, "`" + m.label() + "`"})

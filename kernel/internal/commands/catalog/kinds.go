@@ -71,8 +71,10 @@ func withArticle(noun string) string {
 	return "a " + noun
 }
 
+const anyValue = "any value"
+
 var starlarkNouns = map[reflect.Type]string{
-	reflect.TypeFor[starlark.Value]():           "any value",
+	reflect.TypeFor[starlark.Value]():           anyValue,
 	reflect.TypeFor[starlark.Callable]():        "a function",
 	reflect.TypeFor[starlark.IterableMapping](): "a dict",
 }

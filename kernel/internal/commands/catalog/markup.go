@@ -49,7 +49,7 @@ type heading struct {
 }
 
 func (h heading) markdown() string { return strings.Repeat("#", h.level) + " " + h.title }
-func (h heading) text() string     { return strings.ToUpper(h.title) }
+func (h heading) text() string     { return plain(h.title) }
 
 type paragraph string
 
