@@ -61,7 +61,7 @@ clean: ## Remove all that the other targets built or installed
 
 $(PYTHON_TOOLS): kernel/e2e/requirements.txt
 	$(PYTHON) -m venv --clear $(VENV)
-	$(VENV)/bin/pip install --quiet --disable-pip-version-check --no-compile -r $<
+	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
 	touch $@
 
 $(GOLANGCI_LINT):

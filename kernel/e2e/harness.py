@@ -16,7 +16,7 @@ from jupyter_client import BlockingKernelClient, KernelManager
 ROOT = Path(__file__).resolve().parents[2]
 NOTEBOOKS = ROOT / "notebooks"
 # Only a failing test waits this long, so it can be generous.
-TIMEOUT = 60
+TIMEOUT = 120
 
 
 def install(folder):

@@ -2,6 +2,7 @@
 package lab
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -13,6 +14,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/atomicfile"
 )
@@ -32,7 +34,7 @@ func Open(ctx context.Context, examples fs.FS, dir string, args []string, log io
 	fmt.Fprintf(log, "The examples are in %s\n", dir)
 
 	command, err := findJupyterLab(ctx, log)
-	if err != nil {
+	if err := cmp.Or(ctx.Err(), err); err != nil {
 		return err
 	}
 	return handOver(slices.Concat(command, defaults(dir, args), args))
@@ -88,8 +90,7 @@ func findJupyterLab(ctx context.Context, log io.Writer) ([]string, error) {
 		// pip may have put this program in an environment that is not activated.
 		path, err = exec.LookPath(filepath.Join(filepath.Dir(self), "jupyter-lab"))
 	}
-	// Being there is not enough: version managers leave shims that fail.
-	if err != nil || exec.CommandContext(ctx, path, "--version").Run() != nil {
+	if err != nil || failsAtOnce(ctx, path) {
 		return privateJupyterLab(ctx, log)
 	}
 	fmt.Fprintf(log, "Starting %s\n", path)
@@ -97,6 +98,14 @@ func findJupyterLab(ctx context.Context, log io.Writer) ([]string, error) {
 		fmt.Fprintln(log, "This JupyterLab cannot show sliders until you run: pip install ipywidgets")
 	}
 	return []string{path}, nil
+}
+
+// failsAtOnce tells a version manager's dead shim from the real program, which
+// takes seconds to answer and is not waited for.
+func failsAtOnce(ctx context.Context, jupyterLab string) bool {
+	ctx, cancel := context.WithTimeout(ctx, time.Second)
+	defer cancel()
+	return exec.CommandContext(ctx, jupyterLab, "--version").Run() != nil && ctx.Err() == nil
 }
 
 func lacksWidgets(ctx context.Context, jupyter string) bool {
