@@ -106,8 +106,8 @@ func (c *curvature) measure(s *state) bool {
 	for b, m := range s.expected {
 		// A bin that the model all but rules out curves the likelihood far more
 		// than its expected count says.
-		scale[b] = math.Sqrt(max(m, s.window.observed[b]/50)) / m
-		residual[b] = (s.window.observed[b] - m) / m
+		scale[b] = math.Sqrt(max(m, s.window.observed[b]/50)/s.window.dispersion) / m
+		residual[b] = (s.window.observed[b] - m) / (m * s.window.dispersion)
 	}
 	dim := c.root.N
 	for i, row := range c.rows {

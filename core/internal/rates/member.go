@@ -93,7 +93,7 @@ func (m mode) directions(nodes int) [][]float64 {
 	// With the precision UᵀU, the rows of U⁻ᵀ are independent directions.
 	blas64.Trsm(blas.Left, blas.Trans, 1, m.root, slopes)
 	// The number of symbols in the window is Poisson, whatever the shape.
-	amplitude := slices.Repeat([]float64{1 / math.Sqrt(m.window.symbols)}, nodes)
+	amplitude := slices.Repeat([]float64{math.Sqrt(m.window.dispersion / m.window.symbols)}, nodes)
 	return append(slices.Collect(slices.Chunk(slopes.Data, nodes)), amplitude)
 }
 

@@ -81,7 +81,7 @@ func (s *state) evaluate() {
 		floats.Add(s.expected, s.byPart[i])
 	}
 	s.misfit = s.window.misfit(s.expected)
-	s.cost = s.misfit + floats.Dot(s.z, s.z)/2
+	s.cost = s.misfit/s.window.dispersion + floats.Dot(s.z, s.z)/2
 }
 
 // exponentiate turns logarithms into weights of which the largest is 1.

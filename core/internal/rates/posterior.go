@@ -37,7 +37,6 @@ type Posterior struct {
 	omitted    float64         // observations that the profile is known to leave out
 	n          float64
 	singletons float64
-	dispersion float64 // the factor on the variance of the parameters
 }
 
 // negligible is the weight, relative to the best model's, of one that is dropped.
@@ -53,22 +52,44 @@ func Fit(ctx context.Context, d profile.Profile, o Options) (*Posterior, error) 
 	if p.window.symbols == 0 {
 		return p, ctx.Err()
 	}
-	families := smoothFamilies(p.window)
+	modes, err := search(ctx, p.window, o)
+	if err != nil {
+		return nil, err
+	}
+	// If even the closest fit is worse than chance allows, the counts are no mixture
+	// of Poissons, or the source is far from every model. Then the data count for
+	// less by the excess, as in a quasi-likelihood. Rounding the excess keeps the
+	// last digits of so poor a fit out of the result.
+	closest := slices.MinFunc(modes, func(a, b mode) int { return cmp.Compare(a.misfit, b.misfit) })
+	if excess := 2 * closest.misfit / p.window.chanceDeviance(closest.expected); excess > 1 {
+		p.window.dispersion = math.Exp2(math.Ceil(2*math.Log2(excess)) / 2)
+		if modes, err = search(ctx, p.window, o); err != nil {
+			return nil, err
+		}
+	}
+	p.average(modes, d.Truncated() || len(p.heavy) > 0)
+	p.normalize()
+	return p, nil
+}
+
+// search returns the modes of all the models of the prior.
+func search(ctx context.Context, w *window, o Options) ([]mode, error) {
+	families := smoothFamilies(w)
 	if !o.SmoothOnly {
-		families = append(families, levelFamilies(p.window)...)
+		families = append(families, levelFamilies(w)...)
 	}
 	var modes []mode
 	for _, f := range families {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		modes = append(modes, f.modes(p.window)...)
+		modes = append(modes, f.modes(w)...)
 	}
-	if err := p.average(modes, d.Truncated() || len(p.heavy) > 0); err != nil {
-		return nil, err
+	modes = slices.DeleteFunc(modes, func(m mode) bool { return math.IsInf(m.logEvidence, -1) })
+	if len(modes) == 0 {
+		return nil, errors.New("no model of the source could be fitted to this profile")
 	}
-	p.normalize()
-	return p, nil
+	return modes, nil
 }
 
 // prepare divides d between the window and the heavy symbols.
@@ -105,20 +126,10 @@ func prepare(d profile.Profile, o Options) (*Posterior, error) {
 }
 
 // average makes members of the modes that have weight.
-//
-// If even the best fit is worse than chance allows, the counts are not Poisson
-// mixtures, or the source is far from every model. Then the data count for less
-// by the excess, as in a quasi-likelihood.
-func (p *Posterior) average(modes []mode, overflows bool) error {
-	modes = slices.DeleteFunc(modes, func(m mode) bool { return math.IsInf(m.logEvidence, -1) })
-	if len(modes) == 0 {
-		return errors.New("no model of the source could be fitted to this profile")
-	}
-	closest := slices.MinFunc(modes, func(a, b mode) int { return cmp.Compare(a.misfit, b.misfit) })
-	p.dispersion = max(1, 2*closest.misfit/p.window.chanceDeviance(closest.expected))
+func (p *Posterior) average(modes []mode, overflows bool) {
 	logWeights := make([]float64, len(modes))
 	for i, m := range modes {
-		logWeights[i] = m.logPrior + m.logEvidence/p.dispersion
+		logWeights[i] = m.logPrior + m.logEvidence
 	}
 	best, total := slices.Max(logWeights), 0.0
 	for i, m := range modes {
@@ -131,7 +142,6 @@ func (p *Posterior) average(modes []mode, overflows bool) error {
 	for i := range p.members {
 		p.members[i].weight /= total
 	}
-	return nil
 }
 
 // normalize infers the singletons if they were skipped, and gives every member
@@ -156,7 +166,7 @@ func (p *Posterior) normalize() {
 }
 
 // Misfits reports whether every model fits the profile worse than chance allows.
-func (p *Posterior) Misfits() bool { return p.dispersion > 1 }
+func (p *Posterior) Misfits() bool { return p.window.dispersion > 1 }
 
 // N returns the number of observations that probabilities are relative to: the
 // listed ones, those known to be omitted, and Singletons for the singletons.

@@ -40,12 +40,29 @@ func (p *Posterior) Sorted() []dist.Level {
 		light[b] = dist.Level{P: middle(guesses), Count: int64(count)}
 		total += light[b].P * count
 	}
-	for _, l := range light {
-		if l.P > 0 {
-			levels = append(levels, dist.Level{P: l.P * mass / total, Count: l.Count})
+	for i := range light {
+		light[i].P *= mass / total
+	}
+	return append(levels, merge(light)...)
+}
+
+// merge joins descending levels that differ by no more than a level's own nodes
+// do, so that rounding does not decide how many there are. It drops empty ones.
+func merge(levels []dist.Level) []dist.Level {
+	var merged []dist.Level
+	var first float64
+	for _, l := range levels {
+		switch {
+		case l.P <= 0:
+		case len(merged) > 0 && l.P > first*(1-3*levelGap):
+			last := &merged[len(merged)-1]
+			last.Count += l.Count
+			last.P += (l.P - last.P) * float64(l.Count) / float64(last.Count)
+		default:
+			merged, first = append(merged, l), l.P
 		}
 	}
-	return levels
+	return merged
 }
 
 // A ladder is the probability held by the commonest symbols, as a piecewise

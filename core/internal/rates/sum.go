@@ -47,7 +47,6 @@ func (p *Posterior) law(f, weight func(float64) float64) Law {
 		s := m.tabulate(f, weights)
 		mean, elasticity := m.expect(s, heavy)
 		v := m.vary(s, elasticity)
-		v.parameters *= p.dispersion
 		v.seen += heavy.noise(elasticity)
 		law[i] = newComponent(m.weight, mean, v)
 	}

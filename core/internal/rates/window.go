@@ -32,6 +32,7 @@ type window struct {
 	observed    []float64 // symbols by bin
 	symbols     float64   // their sum
 	centre      float64   // the log rate of a typical symbol, which places the priors
+	dispersion  float64   // the variance of a bin over its mean: 1 if any model fits
 	grid        *nodes
 }
 
@@ -56,7 +57,7 @@ func (b band) dot(row []float64) float64 { return floats.Dot(b.values, b.of(row)
 // newWindow returns the window on the classes from multiplicity first to last,
 // with no rate on its grid below minRate.
 func newWindow(classes []profile.Class, first, last int, minRate float64) *window {
-	w := &window{first: first, last: last}
+	w := &window{first: first, last: last, dispersion: 1}
 	prevalence := make([]float64, lightLimit+2)
 	highest := first
 	for _, c := range classes {
