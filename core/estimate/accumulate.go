@@ -27,6 +27,10 @@ func (e *Estimates) speciesAt(size float64) Interval {
 		}
 	}
 	band := e.summarize(e.posterior.Total(func(p float64) float64 { return chanceToFind(p, size) }))
+	if e.N == profile.Unknown {
+		// The size then counts the listed observations alone, and limits nothing.
+		return band.about(species).within(1, math.Inf(1))
+	}
 	return band.about(species).within(1, size)
 }
 

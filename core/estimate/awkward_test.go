@@ -69,6 +69,14 @@ func TestOrdinarySampleHasOnlyTheStandingNotes(t *testing.T) {
 	}
 }
 
+func TestDistrustWithLittleElseToGoOn(t *testing.T) {
+	e := estimates(t, parse("1^900 9^2"), estimate.Options{DistrustSingletons: true})
+	checkSane(t, e)
+	if !noted(e, "inferred from only 2 species") || noted(e, "Almost every species") {
+		t.Errorf("got the notes %q", e.Notes)
+	}
+}
+
 func TestArbitraryProfiles(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	upTo := func(digits float64) int64 { return int64(math.Pow(10, digits*r.Float64())) }

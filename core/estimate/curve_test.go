@@ -7,6 +7,7 @@ import (
 
 	"github.com/hiprofile/hiprofile/core/dist"
 	"github.com/hiprofile/hiprofile/core/estimate"
+	"github.com/hiprofile/hiprofile/core/profile"
 )
 
 func TestRarefactionAgainstAllSubsamples(t *testing.T) {
@@ -58,6 +59,19 @@ func TestCurveRises(t *testing.T) {
 			t.Errorf("order %d ends at %g of %g; it met the sample: %t", order, before.Diversity.Value, limit, metSample)
 		}
 	}
+}
+
+func TestCurveOfUnknownSizeIsByEffort(t *testing.T) {
+	d := must(parse("1^5 2^3 3^2 4^1").WithOmitted(profile.Omitted{Distinct: 100, N: profile.Unknown}))
+	e := estimates(t, d, estimate.Options{})
+	curve := must(e.Curve(t.Context(), 0, 2))
+	for _, p := range curve {
+		ordered(t, "the species", p.Diversity, 100, 130)
+		if !math.IsNaN(p.Size) || p.Coverage.Defined() || p.Effort < 0.6 {
+			t.Errorf("got the point %+v", p)
+		}
+	}
+	near(t, "the species at twice the effort", curve[len(curve)-1].Diversity.Value, 111+must(e.NewSpeciesByEffort(1)).Value, 1e-12)
 }
 
 // A uniform source of k symbols has the coverage 1 - e^(-n/k), and that share of k seen.

@@ -76,7 +76,9 @@ func (e *Estimates) distrustNote() string {
 // sizeNotes are about a sample with very few species, or very few or many observations.
 func (e *Estimates) sizeNotes() []string {
 	const small = 30
-	switch {
+	switch repeated := e.Data.Distinct() - e.Data.Prevalence(1); {
+	case e.Trusting != nil && repeated < small:
+		return []string{fmt.Sprintf("The singletons are inferred from only %d species, so the estimates rest largely on the prior.", repeated)}
 	case e.N == 1:
 		return []string{"One observation says nothing about its source, except that it has a species."}
 	case e.Observed == 1:
@@ -101,7 +103,7 @@ func (e *Estimates) rarityNotes() []string {
 		return []string{"Every species was seen just once. Such a sample gives lower limits only: the values shown come from the prior, and the source may be endless."}
 	case singletons == 0 && e.Trusting == nil:
 		notes = append(notes, `There are no singletons. If rare types were filtered out, as denoising and minimum counts do, then "nothing unseen" means nothing: estimate again with the singletons distrusted.`)
-	case !d.Truncated() && singletons >= 9*repeated:
+	case singletons >= 9*repeated && !d.Truncated() && e.Trusting == nil:
 		notes = append(notes, fmt.Sprintf("Almost every species was seen just once. What is said of the unseen ones rests on the %s seen more often, and assumes that the singletons are not errors.", count(repeated)))
 	}
 	if gap, ok := firstGap(d); ok && gap == 2 {

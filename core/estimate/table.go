@@ -89,7 +89,7 @@ func newRow(ctx context.Context, d profile.Profile, o Options) Row {
 		row.Mark = "only singletons"
 	case err != nil:
 		row.Mark = "failed"
-	case e.Observed == 1:
+	case d.Distinct() == 1 && !d.Truncated():
 		row.Mark = "one species"
 	}
 	return row

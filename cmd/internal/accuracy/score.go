@@ -66,7 +66,8 @@ func width(trials []trial, q quantity) float64 {
 		var squares float64
 		for _, t := range c {
 			widths = append(widths, t.ours[q].High-t.ours[q].Low)
-			squares += math.Pow(t.ours[q].Value-t.truth[q], 2)
+			miss := t.ours[q].Value - t.truth[q]
+			squares += miss * miss
 		}
 		ratios = append(ratios, median(widths)/(3.92*math.Sqrt(squares/float64(len(c)))))
 	}
