@@ -154,12 +154,14 @@ func near(got, want starlark.Value, tolerance float64) bool {
 }
 
 func TestEveryExampleRuns(t *testing.T) {
+	// The examples share a folder, which is safe because files are written by rename.
+	t.Chdir(t.TempDir())
 	for name, code := range NewInterpreter().catalog.Examples() {
 		t.Run(name, func(t *testing.T) {
+			t.Parallel()
 			if code == "" {
 				t.Fatal("there is no example")
 			}
-			t.Chdir(t.TempDir())
 			if err := NewInterpreter().Script(t.Context(), repl.Cell{Name: name, Code: code}, &recorder{}); err != nil {
 				t.Fatal(traceback(err))
 			}

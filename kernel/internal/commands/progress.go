@@ -28,6 +28,9 @@ type work struct {
 // startWork reports on work of some parts, or of no known size if 0, until stop is called.
 func startWork(c *catalog.Call, label string, parts int) *work {
 	const interval = 50 * time.Millisecond
+	if parts == 1 {
+		parts = 0 // A bar would stay at 0% to the end.
+	}
 	w := &work{finished: make(chan struct{})}
 	report := progress(c, label)
 	w.reporter.Go(func() {

@@ -4,6 +4,7 @@ package terminal
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,7 +54,8 @@ func columns(w io.Writer) int {
 	if err != nil {
 		return 0
 	}
-	return width
+	// A terminal that a program made may never have been given a size.
+	return cmp.Or(width, 80)
 }
 
 // Close takes any progress off the screen, and returns the first failure to
