@@ -104,6 +104,7 @@ func TestMistakesGetOneLineOfAdvice(t *testing.T) {
 		"TRUE":                                "(did you mean True?)",
 		"sqrt(2)":                             "(did you mean math.sqrt?)",
 		"open('a')":                           "read(path)",
+		"exit":                                "Ctrl-D",
 		"[].apend(1)":                         "AttributeError: list has no attribute apend (did you mean append?)",
 		"{'n': 1}.n":                          `for its item, write ["n"]`,
 		"len.n":                               "are the () that call it missing?",

@@ -28,6 +28,7 @@ const (
 	noPlots  = "plot() draws"
 	noFiles  = "read(path) and .save(path) are the ways to files"
 	noRandom = "draw with sample(n, seed) of a distribution"
+	noExit   = "press Ctrl-D to leave a console, or call fail(message) to end a cell or script"
 )
 
 // instead says what stands in for a module or a builtin that only Python or R has.
@@ -36,6 +37,7 @@ var instead = map[string]string{
 	"pandas": noFrames, "pd": noFrames, "polars": noFrames, "csv": noFrames,
 	"matplotlib": noPlots, "plt": noPlots, "seaborn": noPlots, "sns": noPlots, "plotly": noPlots,
 	"os": noFiles, "pathlib": noFiles, "open": noFiles,
+	"exit": noExit, "quit": noExit,
 	"random":      noRandom,
 	"collections": "count in a dict, or with Profile(sequence=...)",
 	"ipywidgets":  "interact() makes sliders",
