@@ -61,6 +61,7 @@ func TestPreamble(t *testing.T) {
 		{name: "header repeated", text: "species,n\nrobin,3\nspecies,n\nwren,1\n", want: "3 1", says: says("header repeated")},
 		{name: "two tables", text: "species,A\nrobin,3\nwren,1\n\nspecies,B\nrobin,2\n", says: says("row 5", `"B"`)},
 		{name: "header alone", text: "species,A,B\n", says: says("no rows")},
+		{name: "nothing but NA", text: "NA,NA\nNA,NA\n", opts: options{Samples: "rows"}, says: says("empty")},
 		{name: "nothing", text: "\n \n", says: says("empty")},
 	})
 }

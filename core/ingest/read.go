@@ -48,7 +48,11 @@ func readAll(ctx context.Context, src Source, opts *Options, single bool) ([]Sam
 	}
 	defer f.input.Close()
 	f.extensions = slices.Concat(extensionsOf(f.name), extensionsOf(src.name))
-	result, err := f.read(ctx)
+	var result *reading.Result
+	err = reading.Guard(func() (err error) {
+		result, err = f.read(ctx)
+		return err
+	})
 	if refusal, ok := errors.AsType[*foreign.Error](err); ok && listing.Folder {
 		refusal.Remedy = foreign.ForSpark
 	}

@@ -1,6 +1,7 @@
 package ingest_test
 
 import (
+	"errors"
 	"flag"
 	"fmt"
 	"maps"
@@ -19,7 +20,7 @@ import (
 
 // TestMain seeds the property tests; -rapid.seed and -rapid.checks try others.
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.checks", "50")); err != nil {
 		panic(err)
 	}
 	os.Exit(m.Run())

@@ -121,7 +121,7 @@ func TestStop(t *testing.T) {
 			ctx, stop := context.WithCancel(t.Context())
 			defer stop()
 			_, _, err := ingest.Read(ctx, ingest.Stream("-", &endless{text: line}), options{Progress: func(done, _ int64) {
-				if done > 4<<20 {
+				if done > 3<<20 {
 					stop()
 				}
 			}})

@@ -88,3 +88,14 @@ func (r Request) RefuseColumns(format string, kinds ...Kind) error {
 	}
 	return nil
 }
+
+// Guard calls f, and turns a panic into an error. Files are endlessly various, and
+// on a worker's goroutine a panic would end the user's whole program.
+func Guard(f func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("internal error while reading: %v", cause)
+		}
+	}()
+	return f()
+}

@@ -13,6 +13,14 @@ import (
 
 func hasValues(c *column) bool { return len(c.values) > 0 }
 
+// firstOf returns the first column alone, or nil if there is none.
+func firstOf(columns []*column) []*column {
+	if len(columns) == 0 {
+		return nil
+	}
+	return []*column{columns[0]}
+}
+
 func byRole(a, b *column) int { return cmp.Compare(a.role, b.role) }
 
 // speciesColumns returns the columns that surely name the species, if there are any.
@@ -29,7 +37,7 @@ func (t *table) speciesColumns(free []*column) []*column {
 	case len(looking) > 0 && looking[0] == free[0] && free[0].isUnique() && !vocab.IsBinomial(free[0].values[0]):
 		return free[:1] // OTUs, beside the species to which they were assigned
 	case len(named) == 0:
-		return t.nameCandidates(looking)[:min(len(looking), 1)]
+		return firstOf(t.nameCandidates(looking))
 	}
 	isEpithet := func(name string) bool { return !strings.Contains(name, " ") && unicode.IsLower([]rune(name)[0]) }
 	if genus := withRole(free, vocab.Genus); len(genus) > 0 && named[0].role == vocab.Species &&

@@ -31,7 +31,7 @@ func (t *table) planWide(p *plan, keys []*column) error {
 		if unique := filter(candidates, (*column).isUnique); len(unique) > 0 {
 			candidates = unique
 		}
-		p.labels = slices.Clone(candidates[:min(len(candidates), 1)])
+		p.labels = firstOf(candidates)
 	}
 	if p.orientation == undecided {
 		var err error

@@ -165,7 +165,9 @@ func (t *table) read(ctx context.Context) error {
 	if err := t.findHeader(); err != nil {
 		return err
 	}
-	t.describeColumns()
+	if t.describeColumns(); len(t.columns) == 0 {
+		return reading.ErrNoData
+	}
 	p, err := t.plan()
 	if err != nil {
 		return err

@@ -3,9 +3,10 @@ package text
 import (
 	"bytes"
 	"context"
-	"fmt"
 	"sync"
 	"sync/atomic"
+
+	"github.com/hiprofile/hiprofile/core/ingest/internal/reading"
 )
 
 // Block is a run of whole records. Its receiver may overwrite Text, but not keep it.
@@ -30,7 +31,7 @@ func (r *Reader) Each(ctx context.Context, cut Cut, workers int, visit func(work
 		group.Go(func() {
 			for block := range blocks {
 				if failures[worker].err == nil {
-					failures[worker] = failure{block.Line, guard(func() error { return visit(worker, block) })}
+					failures[worker] = failure{block.Line, reading.Guard(func() error { return visit(worker, block) })}
 					failed.CompareAndSwap(false, failures[worker].err != nil)
 				}
 				spare <- block.Text
@@ -76,14 +77,4 @@ func (r *Reader) nextBlock(cut Cut, spare chan []byte) (block Block, last bool, 
 	r.pending = append(buffer[:0], r.pending[len(records):]...)
 	r.line += bytes.Count(records, newline)
 	return block, last, nil
-}
-
-// guard turns a panic into an error: on a worker's goroutine no caller could.
-func guard(f func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("internal error while reading: %v", cause)
-		}
-	}()
-	return f()
 }
