@@ -7,11 +7,6 @@ import (
 	"github.com/hiprofile/hiprofile/core/profile"
 )
 
-// about returns i moved so that its value is the given one.
-func (i Interval) about(value float64) Interval {
-	return Interval{Value: value, Low: value + i.Low - i.Value, High: value + i.High - i.Value, Method: i.Method}
-}
-
 // speciesAt returns the number of species in a sample of the given size.
 func (e *Estimates) speciesAt(size float64) Interval {
 	if e.Observed == profile.Unknown {

@@ -77,6 +77,39 @@ func TestDistrustWithLittleElseToGoOn(t *testing.T) {
 	}
 }
 
+func TestOmittedSpeciesThatCannotBeTheCommonest(t *testing.T) {
+	for omitted, tooFew := range map[profile.Omitted]bool{
+		{Distinct: 3, N: 128}:              true, // three counts above 42 need 129
+		{Distinct: 3, N: 129}:              false,
+		{Distinct: profile.Unknown, N: 42}: true,
+		{Distinct: 3, N: profile.Unknown}:  false,
+	} {
+		if e := estimates(t, must(parse(beetles).WithOmitted(omitted)), estimate.Options{}); noted(e, "too few for that") != tooFew {
+			t.Errorf("omitting %+v gave the notes %q", omitted, e.Notes)
+		}
+	}
+}
+
+func TestThreeObservationsDoNotSaturate(t *testing.T) {
+	if e := estimates(t, parse("3^1"), estimate.Options{}); noted(e, "saturated") || noted(e, "others are rare") || !noted(e, "could well miss") {
+		t.Errorf("got the notes %q", e.Notes)
+	}
+}
+
+func TestExtremeLevels(t *testing.T) {
+	for _, level := range []float64{0.01, math.Nextafter(1, 0)} {
+		for _, text := range []string{beetles, "500^2"} {
+			e := estimates(t, parse(text), estimate.Options{Level: level})
+			checkSane(t, e)
+			ordered(t, "the sample's own point", must(e.AtSize(0, float64(e.N))).Diversity, 1, float64(e.N))
+		}
+	}
+}
+
+func TestNewSpeciesAreAtMostTheNewObservations(t *testing.T) {
+	ordered(t, "the new species", must(estimates(t, parse("1^15"), estimate.Options{}).NewSpecies(1000)), 0, 1000)
+}
+
 func TestArbitraryProfiles(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	upTo := func(digits float64) int64 { return int64(math.Pow(10, digits*r.Float64())) }

@@ -33,9 +33,12 @@ func (e *Estimates) Hill(q float64) (Interval, error) {
 
 func (e *Estimates) hill(q float64) Interval {
 	hill := e.powerSum(q).transform(func(sum float64) float64 { return math.Pow(sum, 1/(1-q)) })
-	if q > 2 {
-		// Hill numbers fall with q, and the sample says most about order 2.
+	// Hill numbers fall with q, and the sample says most about orders 1 and 2.
+	switch {
+	case q > 2:
 		return hill.atMost(e.hill(2))
+	case q > 1 && q < 2:
+		return hill.atMost(e.entropy().transform(math.Exp))
 	}
 	return hill
 }

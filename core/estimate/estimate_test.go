@@ -61,6 +61,13 @@ func TestHillNumbersFall(t *testing.T) {
 	}
 }
 
+func TestHillNumbersDoNotRisePastOrderOne(t *testing.T) {
+	e := estimates(t, parse("1^1 3^1"), estimate.Options{DistrustSingletons: true})
+	if one, above := must(e.Hill(1)).Value, must(e.Hill(1.01)).Value; above > one {
+		t.Errorf("order 1.01 rises to %g from %g", above, one)
+	}
+}
+
 func TestLevelAndBase(t *testing.T) {
 	wide := estimates(t, parse(beetles), estimate.Options{})
 	narrow := estimates(t, parse(beetles), estimate.Options{Level: 0.5, Base: 2})

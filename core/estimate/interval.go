@@ -43,6 +43,11 @@ func (i Interval) within(low, high float64) Interval {
 	return i.transform(func(x float64) float64 { return min(max(x, low), high) })
 }
 
+// about returns i moved so that its value is the given one.
+func (i Interval) about(value float64) Interval {
+	return Interval{Value: value, Low: value - (i.Value - i.Low), High: value + (i.High - i.Value), Method: i.Method}
+}
+
 // atMost returns i with none of its three numbers above those of limit.
 func (i Interval) atMost(limit Interval) Interval {
 	if i.Defined() {
@@ -51,8 +56,9 @@ func (i Interval) atMost(limit Interval) Interval {
 	return i
 }
 
-// tail returns the probability that an interval leaves out on each side.
-func (e *Estimates) tail() float64 { return (1 - e.Options.Level) / 2 }
+// tail returns the probability that an interval leaves out on each side. Its
+// floor keeps 1 - tail from being rounded to 1.
+func (e *Estimates) tail() float64 { return max((1-e.Options.Level)/2, 0x1p-53) }
 
 // summarize returns the point estimate and the equal-tailed interval of a law.
 func (e *Estimates) summarize(law rates.Law) Interval {

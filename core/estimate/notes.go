@@ -45,6 +45,9 @@ func (e *Estimates) truncationNotes() []string {
 	}
 	notes := []string{fmt.Sprintf("The table leaves out %s. The estimates describe the whole sample, taking every omitted count to be above %s.",
 		what, count(highestMultiplicity(e.Data)))}
+	if omitted.N != profile.Unknown && omitted.N/max(omitted.Distinct, 1) <= highestMultiplicity(e.Data) {
+		notes = append(notes, "The omitted observations are too few for that, so check their number. If the omitted species are not the commonest, these estimates do not hold.")
+	}
 	if e.Observed == profile.Unknown {
 		notes = append(notes, reasonNoDistinct)
 	}
@@ -73,6 +76,10 @@ func (e *Estimates) distrustNote() string {
 	return note + " That moves " + moves + "."
 }
 
+// telling is the sample size from which the species that it missed can be called
+// rare: it misses a fifth of the source less than one time in twenty.
+const telling = 14
+
 // sizeNotes are about a sample with very few species, or very few or many observations.
 func (e *Estimates) sizeNotes() []string {
 	const small = 30
@@ -81,6 +88,8 @@ func (e *Estimates) sizeNotes() []string {
 		return []string{fmt.Sprintf("The singletons are inferred from only %d species, so the estimates rest largely on the prior.", repeated)}
 	case e.N == 1:
 		return []string{"One observation says nothing about its source, except that it has a species."}
+	case e.Observed == 1 && e.N < telling:
+		return []string{fmt.Sprintf("Only one species was seen, but %d observations could well miss others that are common.", e.N)}
 	case e.Observed == 1:
 		return []string{"Only one species was seen, so the sample cannot show how abundances vary. Any others are rare."}
 	case e.Observed == 2:
@@ -111,7 +120,7 @@ func (e *Estimates) rarityNotes() []string {
 	} else if ok {
 		notes = append(notes, fmt.Sprintf("The multiplicities have gaps: no species was seen exactly %d times, though some were seen more often. The model takes gaps as chance, so check that counts were not rounded or scaled.", gap))
 	}
-	if e.Unseen.Value < 0.5 {
+	if e.Unseen.Value < 0.5 && e.posterior.N() >= telling {
 		notes = append(notes, "The sample looks saturated: probably no species is unseen, unless it is much rarer than all that were seen.")
 	}
 	return notes

@@ -50,7 +50,8 @@ func (e *Estimates) NewSpecies(m float64) (Interval, error) {
 	if e.N == profile.Unknown {
 		return undefined(reasonNoSize + " Ask for a multiple of the effort instead."), nil
 	}
-	return e.NewSpeciesByEffort(m / float64(e.N))
+	// Going through the effort can round m upward.
+	return e.fitted().newSpecies(m/float64(e.N)).within(0, m), nil
 }
 
 // NewSpeciesByEffort is NewSpecies for further observations that number times
