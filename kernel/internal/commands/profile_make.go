@@ -1,6 +1,7 @@
 package commands
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -23,28 +24,30 @@ type profileArgs struct {
 }
 
 func makeProfile(c *catalog.Call, a profileArgs) (*sample, error) {
-	var given []*sample
-	if a.Prevalences != nil {
-		given = append(given, &a.Prevalences.sample)
+	d, err := a.listed(c)
+	if err != nil {
+		return nil, err
 	}
-	if a.Counts != nil {
-		given = append(given, &a.Counts.sample)
-	}
-	if a.Sequence != nil {
-		d, err := a.Sequence.count(c)
-		if err != nil {
-			return nil, err
-		}
-		given = append(given, d)
-	}
-	if len(given) != 1 {
-		return nil, errors.New(`give exactly one of prevalences, counts and sequence, as in Profile("1^2 5^1") or Profile(counts=[5, 1, 1])`)
-	}
-	d := given[0]
 	d.Name = a.Name
-	var err error
 	d.Profile, err = d.Profile.WithOmitted(omitted(a.OmittedDistinct, a.OmittedN))
 	return d, err
+}
+
+// listed returns the sample from whichever one of its three forms was given.
+func (a profileArgs) listed(c *catalog.Call) (*sample, error) {
+	switch {
+	case a.Prevalences != nil && a.Counts == nil && a.Sequence == nil:
+		return &a.Prevalences.sample, nil
+	case a.Prevalences == nil && a.Counts != nil && a.Sequence == nil:
+		d, err := a.Counts.count(c)
+		if err != nil {
+			return nil, fmt.Errorf("counts %w", err)
+		}
+		return d, nil
+	case a.Prevalences == nil && a.Counts == nil && a.Sequence != nil:
+		return a.Sequence.count(c)
+	}
+	return nil, errors.New(`give exactly one of prevalences, counts and sequence, as in Profile("1^2 5^1") or Profile(counts=[5, 1, 1])`)
 }
 
 // omitted takes a figure that is not given as unknown, unless the other one
@@ -112,32 +115,47 @@ func (a *prevalencesArg) Unpack(v starlark.Value) (err error) {
 	return catalog.ErrKind
 }
 
-// countsArg is a count for each symbol, with or without labels.
-type countsArg struct{ sample }
+// countsArg is a count for each symbol, with or without labels. It is read by
+// count and not by Unpack, which Stop cannot reach.
+type countsArg struct{ items starlark.Value }
 
 func (*countsArg) Kind() string { return "a list, or a dict from labels" }
 
-func (a *countsArg) Unpack(v starlark.Value) (err error) {
+func (a *countsArg) Unpack(v starlark.Value) error {
+	if _, isDict := v.(starlark.IterableMapping); !isDict && !isList(v) {
+		return catalog.ErrKind
+	}
+	a.items = v
+	return nil
+}
+
+func (a *countsArg) count(c *catalog.Call) (_ *sample, err error) {
+	defer busy(c, "Counting")()
+	var d sample
 	var counts []int64
-	if dict, ok := v.(starlark.IterableMapping); ok {
+	add := func(value starlark.Value, what func() string) (int64, error) {
+		n, err := wholeCount(value, what)
+		counts = append(counts, n)
+		return n, cmp.Or(err, c.Context.Err())
+	}
+	if dict, ok := a.items.(starlark.IterableMapping); ok {
 		byLabel := map[string]int64{}
 		for key, value := range starlark.Entries(dict) {
-			n, err := wholeCount(value, func() string { return "that of " + cell.Repr(key) })
+			n, err := add(value, func() string { return "that of " + cell.Repr(key) })
 			if err != nil {
-				return err
+				return nil, err
 			}
-			if counts = append(counts, n); n > 0 {
+			if n > 0 {
 				byLabel[label(key)] += n
 			}
 		}
-		a.Counts = maps.All(byLabel)
-	} else if err := catalog.Each(v, func(value starlark.Value) error {
-		n, err := wholeCount(value, func() string { return fmt.Sprint("the one at index ", len(counts)) })
-		counts = append(counts, n)
+		d.Counts = maps.All(byLabel)
+	} else if err := catalog.Each(a.items, func(value starlark.Value) error {
+		_, err := add(value, func() string { return fmt.Sprint("the one at index ", len(counts)) })
 		return err
 	}); err != nil {
-		return err
+		return nil, err
 	}
-	a.Profile, err = profile.FromCounts(counts)
-	return unusable(err)
+	d.Profile, err = profile.FromCounts(counts)
+	return &d, unusable(err)
 }

@@ -40,26 +40,20 @@ func (a *sequenceArg) each(f func(starlark.Value) error) error {
 // and returns the distinct symbols in that order.
 func (a *sequenceArg) rank(c *catalog.Call, visit func(rank int) error) ([]starlark.Value, error) {
 	defer busy(c, "Counting")()
-	// A dict has the language's own idea of equal values, such as 1 and 1.0.
-	var ranks starlark.Dict
+	ranks := newRanking()
 	position := 0
 	err := a.each(func(symbol starlark.Value) error {
-		rank, seen, err := ranks.Get(symbol)
+		rank, err := ranks.of(symbol)
 		if err != nil {
 			return fmt.Errorf("must hold strings, numbers or tuples, but the item at index %d is %s", position, catalog.Describe(symbol))
 		}
-		if !seen {
-			rank = starlark.MakeInt(ranks.Len())
-			put(&ranks, symbol, rank)
-		}
 		position++
-		i, _ := starlark.AsInt32(rank) // There are at most MaxItems.
-		return cmp.Or(visit(i), c.Context.Err())
+		return cmp.Or(visit(rank), c.Context.Err())
 	})
 	if err != nil {
 		return nil, fmt.Errorf("sequence %w", err)
 	}
-	return ranks.Keys(), nil
+	return ranks.symbols, nil
 }
 
 func (a *sequenceArg) count(c *catalog.Call) (*sample, error) {

@@ -15,6 +15,8 @@ equal(d.counts.items(), [("a", 5), ("b", 2), ("r", 2), ("c", 1), ("d", 1)])
 equal(str(Profile(sequence="ééa")), "1^1 2^1")
 equal(pattern([7, "7", 7.0, (1, 2)]), [1, 2, 1, 3])
 equal(Profile(sequence=[7, "7", 7.0]).counts, {"7": 3})
+equal(pattern([0.25, 0.5, 0.25, 0, -0.0, 2**70, 2.0**70, None]), [1, 2, 1, 3, 3, 4, 4, 5])
+equal(str(Profile(sequence=[i / 20000 for i in range(20000)] * 2)), "2^20000")
 equal(pattern(""), [])
 check(d != Profile("1^1"))
 
