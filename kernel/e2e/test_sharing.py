@@ -1,6 +1,8 @@
 """Notebooks pass between `hiprofile run` and Jupyter's own programs."""
 
+import shutil
 import subprocess
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -72,6 +74,14 @@ def test_failed_run_with_parameters_is_a_valid_notebook(hiprofile, study, tmp_pa
     nbformat.validate(result)
     assert first_printed_line(tmp_path / "out.ipynb") == "Forêt, est: 49, False"
     assert "counts.csv" in result.cells[4].outputs[0].evalue
+
+
+def test_what_if_example_saves_and_restores_its_fit(hiprofile, tmp_path):
+    """Its stored outputs skip this cell, so that Run All writes no file."""
+    shutil.copy(Path(__file__).parents[2] / "notebooks" / "what-if.ipynb", tmp_path)
+    done = hiprofile("run", "what-if.ipynb", "-p", "checkpoint=butterflies.json")
+    assert done.returncode == 0, done.stderr
+    assert "60 + 40 steps equal 100: True" in done.stdout
 
 
 @pytest.mark.usefixtures("study")
