@@ -27,11 +27,20 @@ func TestQuantityIsRoundedToSuitItsInterval(t *testing.T) {
 	}{
 		{estimate.Interval{Value: 1025.6, Low: 750.2, High: 1583.4}, "x: 1,026 95% interval 750 to 1,583"},
 		{estimate.Interval{Value: 19.37312, Low: 19.37011, High: 19.37634}, "x: 19.3731 95% interval 19.3701 to 19.3763"},
-		{estimate.Interval{Value: 654741491, Low: 581716949, High: math.Inf(1)}, "x: 654,741,000 95% interval 581,717,000 or more"},
+		{estimate.Interval{Value: 654741491, Low: 581716949, High: math.Inf(1)}, "x: 655,000,000 95% interval 582,000,000 or more"},
+		{estimate.Interval{Value: 12345678, Low: 12345012, High: 500123456}, "x: 12,345,680 95% interval 12,345,010 to 500,000,000"},
+		{estimate.Interval{Value: 1734151, Low: 1734151, High: 2918273}, "x: 1,734,151 95% interval 1,734,151 to 2,920,000"},
+		{estimate.Interval{Value: 3.36603e34, Low: 4.71658e33, High: math.Inf(1)}, "x: 3.37e34 95% interval 4.72e33 or more"},
 		{estimate.Interval{Value: math.NaN(), Note: "Too few."}, "x: undefined Too few."},
 	} {
 		says(t, display.Quantity("x", test.interval, 0.95).Text(), test.want)
 	}
+}
+
+func TestIntervalOnOneLine(t *testing.T) {
+	says(t, display.Interval(estimate.Interval{Value: 25726755849, Low: 15118743403, High: 118119052007}),
+		"25,700,000,000 (15,100,000,000 to 118,000,000,000)")
+	says(t, display.Interval(estimate.Interval{Value: math.NaN()}), "undefined")
 }
 
 func TestEstimatePage(t *testing.T) {

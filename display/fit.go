@@ -56,7 +56,7 @@ func predictionSentence(f *pml.Fit) string {
 		return "It predicts no new ones."
 	}
 	return fmt.Sprintf("The unseen have %s of the probability, and as many observations again would find about %s of them.",
-		format.Percent(missing), format.Digits(estimated(f.NewSpecies(float64(f.Data().N()))), 2))
+		format.Percent(missing), estimated(f.NewSpecies(float64(f.Data().N())), 2))
 }
 
 func constraints(f *pml.Fit) string {

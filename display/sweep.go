@@ -117,7 +117,7 @@ func (s Sweep) limitSentence(curve []sweptValue) string {
 		return fmt.Sprintf("The sample does not rule out that the %s species seen are all.", format.Fixed(limit, 0))
 	case ok:
 		return fmt.Sprintf("The 95%% lower limit is about %s species%s: with fewer, the likelihood is over %v nats below its top.",
-			format.Fixed(estimated(limit), 0), besides, limitDrop)
+			format.Rounded(math.Round(limit), 6), besides, limitDrop)
 	case curve[0].drop <= limitDrop:
 		return fmt.Sprintf("The lower limit is below %s species: sweep smaller values to find it.", Number(curve[0].x))
 	default:
@@ -188,7 +188,7 @@ func (s Sweep) plot(curve []sweptValue, names []string) Figure {
 	figure.X.Label = "Most species allowed (max_support)"
 	figure.chart.Rules = []chart.Rule{{Label: fmt.Sprintf("%v nats below the top", limitDrop), At: -limitDrop}}
 	if limit, ok := s.LowerLimit(); ok {
-		label := "95% lower limit: " + format.Fixed(estimated(limit), 0)
+		label := "95% lower limit: " + format.Rounded(math.Round(limit), 6)
 		figure.chart.Rules = append(figure.chart.Rules, chart.Rule{Label: label, At: limit, Vertical: true})
 		// A small cap can cost thousands of nats, which would flatten what matters.
 		if floor := -12.0; -curve[0].drop < floor {

@@ -21,15 +21,18 @@ func amount(x float64) string {
 	if math.Abs(x) < 0.005 {
 		return "0"
 	}
-	return format.Digits(estimated(x), 3)
+	return estimated(x, 3)
 }
 
-// estimated drops the digits of a large estimate that no sample determines.
-func estimated(x float64) float64 {
-	if math.Abs(x) < 1e6 {
-		return x
+// large is where the last digits before an estimate's decimal point stop meaning anything.
+const large = 1e6
+
+// estimated writes an estimate that has no interval to say which digits matter.
+func estimated(x float64, digits int) string {
+	if x >= large {
+		return format.Rounded(x, 4)
 	}
-	return format.Significant(format.Stable(x), 6)
+	return format.Digits(x, digits)
 }
 
 // truncation says in a sentence what a truncated profile leaves out.

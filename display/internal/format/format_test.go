@@ -23,6 +23,7 @@ func TestNumbers(t *testing.T) {
 		{Number(math.MaxFloat64), "1.798e308"},
 		{Number(math.Inf(1)), "∞"},
 		{Number(math.NaN()), "undefined"},
+		{Rounded(10539912345, 3), "10,500,000,000"},
 		{Fixed(-0.001, 2), "0.00"},
 		{Fixed(-1234.5678, 2), "-1,234.57"},
 		{Percent(0.035692), "3.57%"},

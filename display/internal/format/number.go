@@ -11,10 +11,10 @@ import (
 // Stable rounds x to 12 significant digits. Processors disagree in the last
 // bits, and a value such as 1/16 lies exactly between two rounded forms, so
 // without this first rounding the last bit would choose between them.
-func Stable(x float64) float64 { return Significant(x, 12) }
+func Stable(x float64) float64 { return significant(x, 12) }
 
-// Significant rounds x to the given number of significant digits.
-func Significant(x float64, digits int) float64 {
+// significant rounds x to the given number of significant digits.
+func significant(x float64, digits int) float64 {
 	rounded, err := strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
 	if err != nil { // Rounded up past the largest float.
 		return x
@@ -42,6 +42,9 @@ func Digits(x float64, digits int) string {
 		return trimZeros(Fixed(x, Decimals(x, digits)))
 	}
 }
+
+// Rounded is like Digits, but rounds the digits before the decimal point too.
+func Rounded(x float64, digits int) string { return Digits(significant(Stable(x), digits), digits) }
 
 // Decimals returns the number of decimals that shows x to the given number of
 // significant digits.

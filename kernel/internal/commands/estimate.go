@@ -186,7 +186,7 @@ e.new_species(effort=1)  # a second expedition like the first`,
 			Example: `e.hill(1)`,
 			Run: catalog.Method(func(e *estimates, _ *catalog.Call, a orderArgs) (*quantity, error) {
 				hill, err := e.Hill(a.Q)
-				return e.quantity(fmt.Sprintf("Hill number of order %g", a.Q), hill), err
+				return e.quantity("Hill number of order "+display.Number(a.Q), hill), err
 			}),
 		},
 		{

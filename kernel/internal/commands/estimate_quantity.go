@@ -1,7 +1,6 @@
 package commands
 
 import (
-	"fmt"
 	"reflect"
 
 	"github.com/hiprofile/hiprofile/core/estimate"
@@ -20,12 +19,7 @@ func (e *estimates) quantity(title string, i estimate.Interval) *quantity {
 	return &quantity{i, title, e.Options.Level}
 }
 
-func (q *quantity) String() string {
-	if !q.Defined() {
-		return "undefined"
-	}
-	return fmt.Sprintf("%s (%s to %s)", display.Number(q.Value), display.Number(q.Low), display.Number(q.High))
-}
+func (q *quantity) String() string { return display.Interval(q.Interval) }
 
 func (q *quantity) page(*catalog.Call) (display.Page, error) {
 	return display.Quantity(q.title, q.Interval, q.level), nil
