@@ -41,8 +41,11 @@ func (p *Page) comparison(first column, candidates []Candidate) Table {
 		column{"difference", hidden}, column{"difference_se", hidden},
 		column{"support", "Species"}, column{"continuous", "Continuous mass"}, column{"entropy", "Entropy"},
 		column{"missing_mass", "Unseen mass"}, column{"new_species", "New species"})
-	p.note("Log likelihood and entropy are in nats, and ± is one standard error of the calculation. " +
-		"New species are those in as many observations again.")
+	units := "Log likelihood and entropy are in nats"
+	if slices.ContainsFunc(candidates, func(c Candidate) bool { return c.LogProb != nil && c.LogProb.StdErr > 0 }) {
+		units += ", and ± is one standard error of the calculation"
+	}
+	p.note(units + ". New species are those in as many observations again.")
 	for i, c := range candidates {
 		likelihoods := make([]Cell, 4)
 		if c.LogProb != nil {

@@ -75,7 +75,9 @@ func TestCompareDifferencesOnlyTheSameData(t *testing.T) {
 	a, b := candidate("a", "2^3", 3, -12, 0.03), candidate("b", "2^3", 4, -10, 0.04)
 	page := display.Compare(a, b)
 	says(t, page.Text(), "a -12.00 ± 0.03 -2.00 ± 0.05 3 0% 1.099 0% 0", "b -10.00 ± 0.04 0.00 4")
+	says(t, page.Text(), "± is one standard error")
 	omits(t, page.Text(), "different data")
+	omits(t, display.Compare(candidate("exact", "2^3", 3, -12, 0)).Text(), "±")
 
 	page = display.Compare(a, b, candidate("c", "3^2", 2, -1, math.NaN()))
 	says(t, page.Text(), "-2.00 ± 0.05", "c ≈ -1.00 – 2", "different data", "no error estimate")
@@ -104,6 +106,14 @@ func TestSweepMarksTheLowerLimit(t *testing.T) {
 	page := s.Page()
 	says(t, page.Text(), "lower limit is about 80 species", "flat", "No fit for max_support = 40: too few")
 	says(t, labels(t, *page.Figure), "95% lower limit: 80")
+}
+
+func TestSweepBelowAnEndlessFit(t *testing.T) {
+	s := parabola(60, 90, 100)
+	s.Free = &parabola(100).Points[0].Candidate
+	s.Free.Distribution = must(dist.New(dist.Level{P: 0.009, Count: 100}))
+	says(t, s.Page().Text(), "the best fit has endlessly many species", "no upper limit")
+	omits(t, s.Page().Text(), "right of the best fit")
 }
 
 func TestSweepClaimsNoLimitThatItDidNotBracket(t *testing.T) {

@@ -97,14 +97,19 @@ func (s Sweep) Page() Page {
 	if slices.ContainsFunc(fitted, func(p SweepPoint) bool { return !p.Data.Equal(fitted[0].Data) }) {
 		figure = *Compare(candidates...).Figure
 	} else if s.Option == "max_support" {
-		page.Title, page.Summary = "Profile likelihood of the number of species", s.limitSentence(curve)+" "+flatToTheRight
+		page.Title, page.Summary = "Profile likelihood of the number of species", s.limitSentence(curve)+" "+s.whyFlat()+" So the sample sets no upper limit."
 	}
 	page.Figure = &figure
 	return page
 }
 
-const flatToTheRight = "To the right of the best fit the curve is flat, because a higher cap still allows that fit: " +
-	"further species can take a vanishing share. So the sample sets no upper limit."
+func (s Sweep) whyFlat() string {
+	if s.Free != nil && s.Free.Distribution.Continuous() > 0 {
+		return "To the right the curve rises until it is all but flat, because the best fit has endlessly many species."
+	}
+	return "To the right of the best fit the curve is flat, because a higher cap still allows that fit: " +
+		"further species can take a vanishing share."
+}
 
 func (s Sweep) limitSentence(curve []sweptValue) string {
 	limit, ok := s.LowerLimit()
