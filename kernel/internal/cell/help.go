@@ -53,7 +53,7 @@ func describe(v starlark.Value) string {
 	case *python.Function:
 		return v.Signature + "\n\n" + v.Summary
 	case *starlark.Function:
-		return strings.TrimSpace(signature(v) + "\n\n" + dedent(v.Doc()))
+		return strings.TrimSpace(Signature(v) + "\n\n" + dedent(v.Doc()))
 	case *starlarkstruct.Module:
 		return "module " + v.Name + "\n\n" + strings.Join(v.AttrNames(), ", ")
 	case *starlark.Builtin:
@@ -76,7 +76,8 @@ func namedParams(f *starlark.Function) int {
 	return n
 }
 
-func signature(f *starlark.Function) string {
+// Signature writes f as its def does, with the values of its defaults.
+func Signature(f *starlark.Function) string {
 	const maxDefault = 40
 	name := func(i int) string {
 		name, _ := f.Param(i)

@@ -104,7 +104,7 @@ func profileAttributes() []catalog.Entry {
 			Run: catalog.Attr(func(d *sample) int64 { return d.Profile.Distinct() }),
 		},
 		{
-			Name: "prevalences", Summary: "A dict from each multiplicity to the number of species seen that often.",
+			Name: "prevalences", Summary: "A new dict from each multiplicity to the number of species seen that often; changing it leaves the profile as it is.",
 			Run: catalog.Attr((*sample).prevalences),
 		},
 		{

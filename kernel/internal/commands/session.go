@@ -83,11 +83,7 @@ func glance(v starlark.Value) string {
 		return strings.TrimSuffix(strings.TrimPrefix(x.String(), "<"+v.Type()+": "), ">")
 	}
 	if function, ok := v.(*starlark.Function); ok {
-		params := make([]string, function.NumParams())
-		for i := range params {
-			params[i], _ = function.Param(i)
-		}
-		return function.Name() + "(" + strings.Join(params, ", ") + ")"
+		return cell.Signature(function)
 	}
 	const fewItems, longest = 10, 60
 	if _, isText := v.(starlark.String); !isText && starlark.Len(v) > fewItems {

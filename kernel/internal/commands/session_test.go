@@ -77,6 +77,20 @@ func TestProvenance(t *testing.T) {
 	}
 }
 
+func TestWhosWritesAFunctionAsDefined(t *testing.T) {
+	const signature = "f(a, *rest, b=2, **options)"
+	if got := execute(t, NewInterpreter(), "def "+signature+": pass\nwhos()"); !strings.Contains(got, signature) {
+		t.Errorf("whos lacks %s:\n%s", signature, got)
+	}
+}
+
+func TestDataSetWithoutQuotes(t *testing.T) {
+	_, err := NewInterpreter().Execute(t.Context(), repl.Cell{Name: "test", Code: `dataset(moths)`}, &recorder{})
+	if err == nil || !strings.Contains(err.Error(), `dataset("moths")`) {
+		t.Errorf("got the error %v, want one that shows the quotes", err)
+	}
+}
+
 func TestHelp(t *testing.T) {
 	in := NewInterpreter()
 	execute(t, in, `d = dataset("beetles")`)

@@ -135,7 +135,7 @@ func tableMembers(receiver string) []catalog.Entry {
 
 func saveTableMethod(receiver string) catalog.Entry {
 	return catalog.Entry{
-		Name: "save", Summary: "Writes the table as CSV, with all its rows and digits.",
+		Name: "save", Summary: "Writes the table as CSV, with all its rows, and numbers to ten digits.",
 		Details: "Text that a spreadsheet would take for a formula, such as `=A1`, gets a leading apostrophe.",
 		Example: receiver + `.save("table.csv")`,
 		Run: catalog.Method(func(t tabular, _ *catalog.Call, a pathArgs) (none, error) {

@@ -14,7 +14,8 @@ func Hint(word string, candidates []string) string {
 
 // Nearest returns the first of the candidates that are nearest to word, or ""
 // if none is near. Case and underscores do not count, and one slip is allowed
-// for every three letters.
+// for every three letters. Failing that, three letters or more may be the start
+// of a candidate.
 func Nearest(word string, candidates []string) string {
 	typed := fold(word)
 	nearest, least := "", len(typed)/3+1
@@ -27,7 +28,20 @@ func Nearest(word string, candidates []string) string {
 			nearest, least = candidate, d
 		}
 	}
+	if nearest == "" && len(typed) >= 3 {
+		return completion(word, candidates)
+	}
 	return nearest
+}
+
+// completion returns the first candidate that goes on from start, or "".
+func completion(start string, candidates []string) string {
+	for _, candidate := range candidates {
+		if candidate != start && strings.HasPrefix(candidate, start) {
+			return candidate
+		}
+	}
+	return ""
 }
 
 func fold(word string) []rune {

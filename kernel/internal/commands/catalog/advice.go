@@ -2,16 +2,25 @@ package catalog
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
 	"go.starlark.net/starlark"
 )
 
-// Advice says how to reach a member that was written as if it were a command,
-// or returns "" if no class has it.
+// Advice says what to write for a member that was taken for a command, or for a
+// string that lacks its quotes. It returns "" for any other name.
 func (c *Catalog) Advice(name string) string {
 	for _, cl := range c.classes {
 		if m := cl.member(name); m != nil && !cl.Minor {
 			return fmt.Sprintf("it belongs to %s, as in %s", cl.Name, m.brief())
+		}
+	}
+	// The choices of optional parameters are common words, and likelier to be a user's own names.
+	for _, command := range slices.Sorted(maps.Keys(c.commands)) {
+		params := c.commands[command].signature.params
+		if len(params) > 0 && params[0].fallback == nil && slices.Contains(params[0].choices, name) {
+			return fmt.Sprintf("it needs quotes, as in %s(%q)", command, name)
 		}
 	}
 	return ""
