@@ -132,10 +132,12 @@ func (a *countsArg) Unpack(v starlark.Value) error {
 func (a *countsArg) count(c *catalog.Call) (_ *sample, err error) {
 	defer busy(c, "Counting")()
 	var d sample
-	var counts []int64
+	prevalences, index := map[int64]int64{}, 0
 	add := func(value starlark.Value, what func() string) (int64, error) {
 		n, err := wholeCount(value, what)
-		counts = append(counts, n)
+		if index++; n > 0 {
+			prevalences[n]++
+		}
 		return n, cmp.Or(err, c.Context.Err())
 	}
 	if dict, ok := a.items.(starlark.IterableMapping); ok {
@@ -151,11 +153,11 @@ func (a *countsArg) count(c *catalog.Call) (_ *sample, err error) {
 		}
 		d.Counts = maps.All(byLabel)
 	} else if err := catalog.Each(a.items, func(value starlark.Value) error {
-		_, err := add(value, func() string { return fmt.Sprint("the one at index ", len(counts)) })
+		_, err := add(value, func() string { return fmt.Sprint("the one at index ", index) })
 		return err
 	}); err != nil {
 		return nil, err
 	}
-	d.Profile, err = profile.FromCounts(counts)
+	d.Profile, err = profile.FromPrevalences(prevalences)
 	return &d, unusable(err)
 }
