@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/hiprofile/hiprofile/kernel/internal/atomicfile"
@@ -39,7 +40,7 @@ func Run(ctx context.Context, path string, options RunOptions) (err error) {
 	case options.hasProduct() || len(options.Parameters) > 0:
 		err = fmt.Errorf("-o, --html, -p and --check are for notebooks, and %s does not end in .ipynb", path)
 	default:
-		err = headless.RunScript(ctx, path, out)
+		err = runScript(ctx, path, out)
 	}
 	if failure, ok := errors.AsType[*repl.Error](err); ok && len(failure.Traceback) > 1 {
 		out.Write(repl.Stderr, strings.Join(failure.Traceback[:len(failure.Traceback)-1], "\n")+"\n")
@@ -48,6 +49,15 @@ func Run(ctx context.Context, path string, options RunOptions) (err error) {
 		err = errors.New("interrupted") // A cell's own words on what is kept do not hold for a process that ends.
 	}
 	return errors.Join(err, out.Close())
+}
+
+// runScript points the way when what fails may be no script at all.
+func runScript(ctx context.Context, path string, out repl.Frontend) error {
+	err := headless.RunScript(ctx, path, out)
+	if _, failed := errors.AsType[*repl.Error](err); failed && !slices.Contains([]string{"", ".star", ".py"}, filepath.Ext(path)) {
+		return fmt.Errorf("%w\n%s was run as a script; for a data file, use hiprofile fit", err, path)
+	}
+	return err
 }
 
 func isNotebook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".ipynb") }

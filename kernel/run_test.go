@@ -200,3 +200,13 @@ func TestCheckNamesTheCellAndTheCause(t *testing.T) {
 		})
 	}
 }
+
+func TestRunOfADataFilePointsToFit(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for path, advised := range map[string]bool{"counts.csv": true, "slip.star": false} {
+		putFile(t, path, "species,count\noak,3\n")
+		if _, stderr, failed := runFile(t.Context(), path, RunOptions{}); !failed || strings.Contains(stderr, "hiprofile fit") != advised {
+			t.Errorf("%s gave:\n%s", path, stderr)
+		}
+	}
+}

@@ -38,7 +38,12 @@ notebook.`,
 		Example: `  hiprofile fit survey.xlsx --csv > results.csv
   hiprofile fit otus.tsv --sample North --max-support 600
   cut -f3 reads.tsv | hiprofile fit --kind observations --json`,
-		Args: cobra.MaximumNArgs(1),
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return fmt.Errorf("fit takes one file, got %d; put several samples in one table, or run it once for each", len(args))
+			}
+			return nil
+		},
 		RunE: func(cmd *cobra.Command, args []string) error {
 			source, err := sourceOf(cmd, args)
 			if err := errors.Join(err, f.apply(cmd.Flags(), &o)); err != nil {
@@ -47,7 +52,7 @@ notebook.`,
 			o.Stdout, o.Stderr = cmd.OutOrStdout(), cmd.ErrOrStderr()
 			err = kernel.Fit(cmd.Context(), source, o)
 			if cmd.Context().Err() != nil {
-				return errors.New("stopped")
+				return errors.New("interrupted")
 			} else if err != nil {
 				return errors.New(asFlags(cmd.Flags(), err.Error()))
 			}

@@ -63,7 +63,8 @@ func TestFitJSON(t *testing.T) {
 	if south.Support != "Infinity" || south.Remark != "only singletons" {
 		t.Errorf("south is %+v", south)
 	}
-	if east.Sample != "=east" || east.Remark != "empty" || east.Richness != nil || east.Support != nil {
+	if east.Sample != "=east" || east.Remark != "empty" || east.Richness != nil || east.Support != nil ||
+		!strings.HasPrefix(east.Notes[len(east.Notes)-1], "There are no estimates") {
 		t.Errorf("east is %+v", east)
 	}
 }
@@ -101,6 +102,7 @@ func TestFitErrors(t *testing.T) {
 	for _, test := range []struct{ stdin, args, want string }{
 		{"", "", "empty"},
 		{"", "absent.csv", "absent.csv"},
+		{"", "a.csv b.csv", "takes one file"},
 		{",a,b\nx,1,2\ny,3,4\n", "", `--samples="rows"`},
 		{survey, "--sample==east", "=east"},
 		{survey, "--sample=north --max-support=2", "3"},

@@ -106,7 +106,7 @@ func countCell(n int64) display.Cell {
 // rowNotes are the notes on a sample's estimates, or why it has none.
 func rowNotes(row estimate.Row) []string {
 	if row.Estimates == nil {
-		return []string{row.Err.Error()}
+		return []string{"There are no estimates, because " + row.Err.Error() + "."}
 	}
 	return row.Estimates.Notes
 }
