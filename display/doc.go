@@ -1,10 +1,11 @@
 // Package display turns profiles, distributions, fits and estimates into what
 // people see: sentences, tables and plots.
 //
-// Three plain values carry everything. A [Table] has text, HTML and CSV forms.
-// A [Figure] has SVG, PNG and PDF forms. A [Page] puts a summary, facts, tables,
-// a figure and notes together. Each becomes a [Bundle], one value in several
-// MIME types, from which a notebook picks the richest that it can show.
+// Three plain values carry everything. A [Table] has text and CSV forms. A
+// [Figure] has SVG, PNG and PDF forms. A [Page] puts a summary, facts, tables, a
+// figure and notes together, as text or HTML. A page or a figure becomes a
+// [Bundle], one value in several MIME types, from which a notebook picks the
+// richest that it can show.
 //
 // The views, such as [Profile] and [RankPlot], build those values from the
 // types of the core packages. Callers may change the result before showing it.

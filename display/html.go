@@ -25,12 +25,6 @@ var noFormulas = strings.NewReplacer("$", "<span>$</span>", `\`, `<span>\</span>
 // escape returns text as the content of an element.
 func escape(text string) string { return noFormulas.Replace(html.EscapeString(format.Line(text))) }
 
-func (t Table) html() string {
-	var out strings.Builder
-	t.writeHTML(&out)
-	return out.String()
-}
-
 func (t Table) writeHTML(out *strings.Builder) {
 	g := t.grid()
 	writeRow := func(tag string, row []string) {

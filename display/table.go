@@ -103,13 +103,6 @@ func (t Table) Text() string {
 	return strings.Join(lines, "\n")
 }
 
-// Bundle returns the table as text and HTML.
-func (t Table) Bundle() Bundle {
-	b := newBundle(t.Text())
-	b.set(mimeHTML, t.html())
-	return b
-}
-
 func (t Table) width() int {
 	width := len(t.Columns)
 	for _, row := range t.Rows {

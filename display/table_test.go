@@ -31,6 +31,11 @@ func ExampleTable() {
 	// '=A1,-3,
 }
 
+func htmlOf(t *testing.T, table display.Table) string {
+	t.Helper()
+	return form(t, must(display.Page{Tables: []display.Table{table}}.Bundle()), "text/html")
+}
+
 func TestDecimalPointsAlign(t *testing.T) {
 	table := display.Table{Rows: [][]display.Cell{
 		{display.Float(8.1), display.Float(-17119.384), display.Float(1e-9)},
@@ -58,7 +63,7 @@ func TestLongTableIsAbridgedOnScreenOnly(t *testing.T) {
 		table.Rows = append(table.Rows, slices.Repeat([]display.Cell{display.Int(i)}, 30))
 	}
 	says(t, table.Text(), "999 999", "…", "(1,000 rows, 30 columns)")
-	omits(t, form(t, table.Bundle(), "text/html"), ">500<")
+	omits(t, htmlOf(t, table), ">500<")
 	if lines := bytes.Count(table.CSV(), []byte("\n")); lines != 1000 {
 		t.Errorf("the CSV has %d lines, want 1000", lines)
 	}
@@ -66,7 +71,7 @@ func TestLongTableIsAbridgedOnScreenOnly(t *testing.T) {
 
 func TestDollarsAreNotAFormula(t *testing.T) {
 	table := display.Table{Rows: [][]display.Cell{{display.Text(`$5 to $9`)}}}
-	says(t, form(t, table.Bundle(), "text/html"), "<span>$</span>5 to <span>$</span>9")
+	says(t, htmlOf(t, table), "<span>$</span>5 to <span>$</span>9")
 }
 
 func TestUsersTextStaysText(t *testing.T) {

@@ -44,7 +44,7 @@ func (p *distribution) String() string { return "<Distribution: " + shape(p.Dist
 
 // shape sums up a distribution in a few words.
 func shape(p dist.Distribution) string {
-	text := display.Count(p.DiscreteSize()) + " species" + " on " + plural(len(p.Levels()), "level")
+	text := display.Count(p.DiscreteSize()) + " species on " + plural(len(p.Levels()), "level")
 	if q := p.Continuous(); q > 0 {
 		text += ", continuous mass " + display.Number(q)
 	}

@@ -58,6 +58,8 @@ func (p *provenance) page(*catalog.Call) (display.Page, error) {
 	return page, nil
 }
 
+var errNoPath = errors.New("path is empty")
+
 type pathArgs struct {
 	Path catalog.Path `help:"the file to write, which is replaced if it exists"`
 }
@@ -65,7 +67,7 @@ type pathArgs struct {
 // write replaces the file only once all of data is written.
 func (a pathArgs) write(data []byte) error {
 	if a.Path == "" {
-		return errors.New("path is empty")
+		return errNoPath
 	}
 	return atomicfile.Write(expandHome(a.Path), data, 0o644)
 }

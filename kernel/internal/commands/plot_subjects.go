@@ -47,9 +47,12 @@ func drawDiagnostic(kind string, subjects []subject) (display.Figure, error) {
 	if !ok || len(subjects) > 1 {
 		return display.Figure{}, fmt.Errorf("a %s plot needs exactly one fit", kind)
 	}
-	t, err := f.trace()
+	var t *table
+	var err error
 	if kind == "check" {
 		t, err = f.check(0.95)
+	} else {
+		t, err = f.trace()
 	}
 	if err != nil {
 		return display.Figure{}, err

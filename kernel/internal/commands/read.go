@@ -1,8 +1,6 @@
 package commands
 
 import (
-	"errors"
-
 	"go.starlark.net/starlark"
 
 	"github.com/hiprofile/hiprofile/core/ingest"
@@ -104,8 +102,6 @@ func (s *session) readTable(c *catalog.Call, a struct {
 	}
 	return newSamples(all, s.acknowledge(c, a.Path, account))
 }
-
-var errNoPath = errors.New("path is empty")
 
 // acknowledge records a file for provenance and prints its warnings, which would
 // otherwise go unseen unless the value is displayed. It returns the account with
