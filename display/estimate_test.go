@@ -31,6 +31,7 @@ func TestQuantityIsRoundedToSuitItsInterval(t *testing.T) {
 		{estimate.Interval{Value: 12345678, Low: 12345012, High: 500123456}, "x: 12,345,680 95% interval 12,345,010 to 500,000,000"},
 		{estimate.Interval{Value: 1734151, Low: 1734151, High: 2918273}, "x: 1,734,151 95% interval 1,734,151 to 2,920,000"},
 		{estimate.Interval{Value: 3.36603e34, Low: 4.71658e33, High: math.Inf(1)}, "x: 3.37e34 95% interval 4.72e33 or more"},
+		{estimate.Interval{Value: 7, Low: 5, High: 12}, "x: 7 95% interval 5 to 12"},
 		{estimate.Interval{Value: math.NaN(), Note: "Too few."}, "x: undefined Too few."},
 	} {
 		says(t, display.Quantity("x", test.interval, 0.95).Text(), test.want)

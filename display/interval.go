@@ -55,6 +55,9 @@ func (m measure) write(i estimate.Interval) (value, limits string) {
 		decimals = max(decimals, format.Decimals(width, 2))
 	}
 	decimals = min(decimals, m.maxDecimals)
+	if isWhole(m.factor*i.Value) && isWhole(m.factor*i.Low) && isWhole(m.factor*i.High) { // As a sample size is.
+		decimals = 0
+	}
 	write := func(x, gap float64) string {
 		if m.factor*x >= large {
 			return format.Rounded(m.factor*x, digitsToShow(x, gap)) + m.suffix
@@ -68,6 +71,8 @@ func (m measure) write(i estimate.Interval) (value, limits string) {
 	}
 	return value, low + " to " + write(i.High, above)
 }
+
+func isWhole(x float64) bool { return format.Stable(x) == math.Round(x) }
 
 func (m measure) line(i estimate.Interval) string {
 	value, limits := m.write(i)
