@@ -18,6 +18,9 @@ func TestOrientation(t *testing.T) {
 		cases = append(cases, fileCase{name: corner, text: corner + ",U,V\n" + cells, want: byRow})
 	}
 	runCases(t, append(cases, []fileCase{
+		{name: "corner that mentions species", text: "Bird species,U,V\n" + cells, want: byColumn},
+		{name: "corner that mentions sites", text: "Nom du site,U,V\n" + cells, want: byRow},
+		{name: "corner that mentions both", text: "species by site,U,V\n" + cells, says: says("samples=")},
 		{name: "no cue", text: ",U,V\n" + cells, says: says("samples=")},
 		{name: "vague corner", text: "name,U,V\n" + cells, says: says("samples=")},
 		{name: "no header", text: cells, says: says("samples=")},
@@ -37,6 +40,7 @@ func TestOrientation(t *testing.T) {
 		{name: "years under any corner", text: "bird,2020,2021\n" + cells, want: "2020: 3 1; 2021: 5 2 1"},
 		{name: "numbers as samples", text: "species,1,2\n" + cells, want: "1: 3 1; 2: 5 2 1"},
 		{name: "numbers under any corner", text: "bird,11,12,13\na,3,1,0\nb,1,2,4\n", opts: options{Samples: "columns"}, want: "11: 3 1; 12: 2 1; 13: 4"},
+		{name: "numbers or counts", text: "Bird,4,9\nParus major,3,1\nPica pica,1,2\n", want: "2: 4 3 1; 3: 9 2 1", warns: "If it is the header"},
 		{name: "numbers as species", text: "plot,101,102\n" + cells, want: byRow},
 		{name: "numbered plots", text: "plot,U,V\n10,3,1\n20,1,2\n", want: "10: 3 1; 20: 2 1"},
 		{name: "years as rows", text: "year,robin,wren\n2020,3,1\n2021,1,2\n", want: "2020: 3 1; 2021: 2 1"},
@@ -76,6 +80,13 @@ func TestColumnsThatAreNotCounts(t *testing.T) {
 		{name: "a site called Slope", text: "species,Ridge,Slope,Source\na,3,1,0\nb,1,2,4\n", want: "Ridge: 3 1; Slope: 2 1; Source: 4"},
 		{name: "a site called Depth", text: "species,Surface,Middle,Depth\na,3,1,0\nb,1,2,4\n", want: "Surface: 3 1; Middle: 2 1", warns: "Depth"},
 		{name: "unknown measure", text: "site,canopy,Parus major,Pica pica\nU,80,3,1\n", want: "80 3 1", warns: "canopy"},
+		{name: "any measure with its unit", text: "site,Area (ha),Snow [cm],robin,wren\nA,20,5,3,1\nB,30,0,1,2\n", want: "A: 3 1; B: 2 1"},
+		{name: "depths with their unit", text: "species,0-5 (cm),5-10 (cm)\na,3,1\nb,1,2\n", want: "0-5 (cm): 3 1; 5-10 (cm): 2 1"},
+		{name: "coordinates by their system", text: "site,GPS_N,East UTM,robin,wren\nA,5712,451,3,1\nB,5713,452,1,2\n", want: "A: 3 1; B: 2 1"},
+		{name: "coordinates by their values", text: "site,Nord,a,b\nU,5712000,3,1\nV,5713000,1,2\n", want: "U: 5712000 3 1; V: 5713000 2 1", warns: `"Nord"`},
+		{name: "treatments in percent", text: "species,Control,50% shade\na,3,1\nb,1,2\n", want: "Control: 3 1; 50% shade: 2 1"},
+		{name: "a site called Key", text: "species,Largo,Long Key\na,3,1\nb,1,0\nc,1,0\n", want: "3 1 1", warns: "Long Key"},
+		{name: "row numbers after the names", text: "species,Number\na,1\nb,2\na,3\na,4\nb,5\nc,6\na,7\na,8\n", want: "5 2 1"},
 		{name: "only measures", text: "species,length\na,30\nb,10\n", says: says("counts=", `kind="observations"`)},
 	})
 }
@@ -93,10 +104,20 @@ func TestTotals(t *testing.T) {
 		{name: "samples in rows", text: "site,Total,a,b\nU,4,3,1\nV,3,1,2\nGesamt,7,4,3\n", want: both},
 		{name: "column named as counts", text: "species,U,V,abundance\na,3,1,4\nb,1,2,3\n", want: both},
 		{name: "column in another language", text: "species,U,V,Kokku\na,3,1,4\nb,1,2,3\nc,1,1,2\nd,2,2,4\n", want: "U: 3 2 1 1; V: 2 2 1 1", warns: "Kokku"},
+		{name: "first column by any name", text: "species,Kokku,U,V\na,4,3,1\nb,3,1,2\nc,2,1,1\nd,4,2,2\n", want: "U: 3 2 1 1; V: 2 2 1 1", warns: "Kokku"},
+		{name: "first row by any name", text: "species,n\nKokku,25\na,20\nb,3\nc,1\nd,1\n", want: "25 20 3 1 1", warns: "Row 2 equals the sum"},
 		{name: "the only counts", text: "species,total\na,3\nb,1\n", want: "3 1"},
 		{name: "subtotals", text: "species,n\na,3\nb,1\nBirds total,4\nc,2\nBats total,2\nGrand Total,6\n", want: "3 2 1"},
 		{name: "subtotal columns", text: "species,U,V,Wood total,W,Total\na,3,1,4,5,9\nb,1,2,3,0,3\n", want: both + "; W: 5"},
 		{name: "summaries", text: "species,U,V\na,3,1\nb,1,2\nTotal,4,3\nRichness,2,2\nMean,2,1.5\n", want: both},
+		{name: "richness row by any name", text: "species,U,V\na,3,1\nb,1,2\nc,1,1\nd,2,5\ne,1,0\nN,8,9\nS,5,4\n", want: "U: 3 2 1 1 1; V: 5 2 1 1", warns: `"S"`},
+		{name: "richness below a total", text: "species,n\na,3\nb,1\nc,1\nTotal,5\nLiike,3\n", want: "3 1 1", warns: "Liike"},
+		{name: "like richness, but in a subtotal", text: "species,n\na,3\nb,1\nc,1\nBirds total,5\nd,3\nBats total,3\n", want: "3 3 1 1"},
+		{name: "like richness by chance", text: "species,n\na,3\nb,1\nc,1\nd,2\ne,4\n", want: "4 3 2 1 1"},
+		{
+			name: "richness column by any name", text: "site,oak,ash,elm,yew,N,S\nU,3,1,1,2,7,4\nV,1,2,0,5,8,3\nW,1,1,6,1,9,4\n",
+			want: "U: 3 2 1 1; V: 5 2 1; W: 6 1 1 1", warns: `"S"`,
+		},
 		{name: "richness column", text: "site,a,b,Richness\nU,3,1,2\nV,1,2,2\n", want: both},
 		{name: "long", text: "site,species,n\nU,a,3\nU,b,1\nU,Total,4\nV,a,1\nV,b,2\nV,Total,3\nTotal,,7\n", want: both},
 		{name: "long, totals last", text: "site,species,n\nU,a,3\nV,a,1\nU,b,1\nV,b,2\nTotal,a,4\nTotal,b,3\n", want: both},
@@ -142,6 +163,22 @@ func TestSamples(t *testing.T) {
 	})
 }
 
+// The texts are as DataFrame.to_csv writes them.
+func TestPandas(t *testing.T) {
+	const both = "U: 3 1; V: 2 1"
+	runCases(t, []fileCase{
+		{name: "pivot table", text: ",count,count\nsite,U,V\nspecies,,\na,3,1\nb,1,2\n", want: both, says: says("Rows 2 to 3")},
+		{name: "pivot table of sites", text: ",count,count\nspecies,a,b\nsite,,\nU,3,1\nV,1,2\n", want: both},
+		{name: "two levels", text: "site,U,U\nyear,2020,2021\nspecies,,\na,3,1\nb,1,2\n", want: "U 2020: 3 1; U 2021: 2 1"},
+		{name: "two levels without names", text: ",U,U\n,1,2\nspecies,,\na,3,1\nb,1,2\n", want: "U 1: 3 1; U 2: 2 1"},
+		{name: "sizes of groups", text: "site,species,0\nU,a,3\nU,b,1\nV,a,1\nV,b,2\n", want: both},
+		{name: "pairs", text: "0,1\na,3\nb,1\n", want: "3 1", warns: "header"},
+		{name: "pairs with an index", text: ",0,1\n0,a,3\n1,b,1\n2,c,1\n", want: "3 1 1"},
+		{name: "a series of observations", text: ",0\n0,a\n1,b\n2,a\n3,a\n", want: "3 1"},
+		{name: "numbers among words", text: "0,1\n1,4\nable,3\nbaker,1\ncharlie,1\n", want: "4 3 1 1 1"},
+	})
+}
+
 func TestObservations(t *testing.T) {
 	observations := options{Kind: ingest.Observations}
 	runCases(t, []fileCase{
@@ -175,6 +212,7 @@ func TestObservations(t *testing.T) {
 		{name: "two columns", text: "colour,shape\nred,round\nred,flat\nred,flat\n", opts: options{Labels: says("colour", "shape")}, want: "2 1"},
 		{name: "counts or measures", text: "species,wing\na,70\na,71\na,69\nb,50\nb,51\n", says: says(`kind="observations"`, `kind="counts"`)},
 		{name: "counts or sizes", text: "species,size\na,70\na,71\na,69\nb,50\nb,51\n", says: says("kind=")},
+		{name: "counts or sizes, one small", text: "species,size\na,7\na,11\na,2\nb,5\nb,9\nb,14\na,8\n", says: says("kind=")},
 		{name: "counts or tags", text: "tree,dbh,sp\n101,12,a\n102,30,b\n107,11,a\n", says: says("kind=", "tree")},
 		{name: "some counted", text: "species,individualCount\na,2\na,1\na,\nb,1\n", want: "3 1", warns: "blank"},
 		{name: "counted late", text: "species,count\n" + strings.Repeat("a,\n", 5000) + "b,4\n", says: says("row 5002", "counts=")},

@@ -116,6 +116,9 @@ var byStart = []struct {
 	{regexp.MustCompile(`^#Compressed Format`), format{"mothur's compressed count table", "expand it with mothur's command: count.seqs(count=FILE, compress=f)"}},
 	{regexp.MustCompile(`^version https://git-lfs`), format{"a pointer to a file in Git LFS", "fetch the file with: git lfs pull"}},
 	{regexp.MustCompile(`^\s*\[\s*[\[{"]`), json},
+	// The brackets would be taken for names, and the numbers beside them lost.
+	{regexp.MustCompile(`^\s*(\[|c\()[\d\s.,]+[\])]?\s*$`), format{"a list in brackets", "delete the brackets and keep the numbers"}},
+	{regexp.MustCompile(`^\s*\[1\]( +\d+){2,}\s*($|\[\d)`), format{"a vector as R prints it", `save it with: write(x, "counts.txt")`}},
 }
 
 var json = format{"JSON other than BIOM", fmt.Sprintf(pandas, "read_json")}

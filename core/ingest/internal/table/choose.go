@@ -175,14 +175,10 @@ func (t *table) plainColumns(p *plan, free []*column, keyed, counted bool) []*co
 
 // addsUp reports whether total is the sum of the parts in each row of the head.
 func (t *table) addsUp(total *column, parts []*column) bool {
-	value := func(r row, c *column) int64 {
-		count, _ := t.style.Parse([]byte(r.at(c.index)))
-		return count
-	}
 	return !slices.ContainsFunc(t.data, func(r row) bool {
-		rest := value(r, total)
+		rest := t.countAt(r, total)
 		for _, c := range parts {
-			rest -= value(r, c)
+			rest -= t.countAt(r, c)
 		}
 		return rest != 0
 	})

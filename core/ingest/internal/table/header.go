@@ -40,6 +40,10 @@ func (t *table) findHeader() error {
 	if !t.hasLayout(delimited.Uniq) {
 		at, next = s.find()
 	}
+	last := at // the header's last row
+	if end := s.stubRow(at); end > 0 {
+		rows[at].cells, last, next = stack(rows[at:end], rows[end].first()), end, end+1
+	}
 	if next == len(rows) {
 		return errOnlyHeader
 	}
@@ -51,10 +55,18 @@ func (t *table) findHeader() error {
 	}
 	if texts, typed := s.contents(t.header); t.header.line == 0 && !t.hasLayout(delimited.Uniq) {
 		t.result.Notef("There is no header.")
-	} else if texts == 0 && len(typed) == 1 && t.header.at(0) != "" && !areHeadings(typed) {
+		if s.mayBeHeader(t.body) {
+			t.result.Warnf("Row %d (%s) was taken for counts. If it is the header, begin it with a word such as species or site.",
+				t.start, reading.List(t.body[0].cells))
+		}
+	} else if texts == 0 && len(typed) == 1 && t.header.at(0) != "" && !areHeadings(typed) && s.known(t.header) < 2 {
 		t.result.Warnf("Row %d (%s) was taken for the header, and not for a count.", t.header.line, reading.List(t.header.cells))
 	}
 	skipped := filter(t.Head.rows, func(r row) bool { return r.line < t.start && r.line != t.header.line })
+	if last > at {
+		t.result.Notef("Rows %d to %d are the header.", t.header.line, rows[last].line)
+		skipped = filter(skipped, func(r row) bool { return r.line < t.header.line || r.line > rows[last].line })
+	}
 	t.noteSkipped(skipped, s)
 	t.nameColumns(filter(skipped, func(r row) bool { return !r.isAside() && r.line == t.header.line-1 }), s)
 	return nil
@@ -183,7 +195,7 @@ func (s headerSearch) isHeader(i int, opens bool) bool {
 	switch {
 	case 2*r.filled() < s.used || s.used > 2 && r.filled() < 2 || strings.HasSuffix(r.first(), ":") && s.used > r.filled():
 		return false
-	case len(typed) == 0 && texts > 0:
+	case len(typed) == 0 && texts > 0, opens && s.isByPandas(r):
 		return true
 	case len(typed) == 0:
 		return r.filled() > 1 && (s.known(r) > 0 && !s.recurs(i) || opens && (s.isGiven(reading.InColumns) || s.standsOut(i)))
@@ -210,6 +222,17 @@ func (s headerSearch) isHeader(i int, opens bool) bool {
 	}
 	_, below := s.contents(s.rows[i+1])
 	return len(typed) > 1 && distinct && areHeadings(typed) && !areHeadings(below)
+}
+
+// mayBeHeader reports whether the first of the rows could number the columns, as
+// "Bird,4,9,17" does above Latin names. An unidentified species looks the same.
+func (s headerSearch) mayBeHeader(rows []row) bool {
+	_, typed := s.contents(rows[0])
+	corner := rows[0].at(s.margin)
+	if len(typed) < 2 || countDistinct(typed) < len(typed) || corner == "" || vocab.AxisOf([]string{corner}) != vocab.NoAxis {
+		return false
+	}
+	return vocab.AxisMentioned(corner) != vocab.NoAxis || vocab.AxisOf(valuesAt(rows[1:], s.margin)) != vocab.NoAxis
 }
 
 // areHeadings reports whether cells are years, dates, or numbers in a row such as 7, 8, 9.

@@ -19,6 +19,8 @@ type margins struct {
 	rows, runRows int     // ordinary rows so far, and since the last subtotal
 	grand, run    []int64 // their sums, by column
 	largest       []int64
+	present       []int64 // how many of them are not zero, by column
+	first         entry   // the first ordinary row
 	lastLine      int
 	lastIsSum     bool // the last ordinary row was the sum of those above
 
@@ -30,7 +32,7 @@ type margins struct {
 
 func newMargins(t *table, p *plan) margins {
 	n := len(p.counts)
-	m := margins{grand: make([]int64, n), run: make([]int64, n), largest: make([]int64, n), ofWords: true}
+	m := margins{grand: make([]int64, n), run: make([]int64, n), largest: make([]int64, n), present: make([]int64, n), ofWords: true}
 	if len(p.labels) > 0 {
 		label := p.labels[len(p.labels)-1]
 		ofSpecies := label.role == vocab.Species || label.role == vocab.Feature || vocab.AxisOf(label.values) != vocab.NoAxis
@@ -40,13 +42,25 @@ func newMargins(t *table, p *plan) margins {
 }
 
 func (m *margins) sum(e *entry) {
+	if m.rows == 0 {
+		m.first = e.clone()
+	}
 	m.lastIsSum = m.rows >= 3 && slices.Equal(e.counts, m.grand)
 	m.rows, m.runRows, m.lastLine = m.rows+1, m.runRows+1, e.line
 	for j, count := range e.counts {
 		if count > 0 {
 			m.grand[j], m.run[j], m.largest[j] = tally.Sum(m.grand[j], count), tally.Sum(m.run[j], count), max(m.largest[j], count)
+			m.present[j]++
 		}
 	}
+}
+
+// firstIsSum reports whether the first ordinary row is the sum of all the others.
+func (m *margins) firstIsSum() bool {
+	// The commonest of a few rare species is half of them all too often by chance.
+	const telling = 20
+	isHalf := func(first, all int64) bool { return first == all-first }
+	return m.rows > 4 && slices.Max(m.first.counts) >= telling && slices.EqualFunc(m.first.counts, m.grand, isHalf)
 }
 
 func (e *entry) clone() entry {
@@ -95,6 +109,11 @@ func (c *counter) take(e *entry) error {
 		}
 	}
 	isTotal := role == vocab.Total || role == vocab.Count || e.sample != "" && vocab.MarginRole(e.sample) == vocab.Total
+	if isTotal && m.includesTrailing(e) && vocab.MarginRole(m.trailing[0].name) == vocab.Unknown {
+		if err := c.addTrailing(); err != nil {
+			return err
+		}
+	}
 	describes := !isTotal && c.describes(e, role)
 	empty := e.blanks == len(e.counts)
 	switch {
@@ -102,6 +121,8 @@ func (c *counter) take(e *entry) error {
 		m.totals = append(m.totals, e.title())
 		m.runRows = 0
 		clear(m.run)
+	case c.isRichness(e):
+		m.trailing = append(m.trailing, e.clone())
 	case isTotal && e.fault == nil, e.name == "" && m.rows == 0 && e.fault == nil && !empty:
 		m.suspects = append(m.suspects, e.clone())
 	case describes && m.rows == 0:
@@ -110,15 +131,46 @@ func (c *counter) take(e *entry) error {
 		m.rows >= 3 && count(e.counts, func(n int64) bool { return n > 3 }) > 1 && slices.Equal(e.counts, m.grand):
 		m.trailing = append(m.trailing, e.clone())
 	default:
-		for i := range m.trailing {
-			if err := c.add(&m.trailing[i]); err != nil {
-				return err
-			}
+		if err := c.addTrailing(); err != nil {
+			return err
 		}
-		m.trailing = m.trailing[:0]
 		return c.add(e)
 	}
 	return nil
+}
+
+// addTrailing adds the rows held back, which have proved to be ordinary.
+func (c *counter) addTrailing() error {
+	m := &c.margins
+	for i := range m.trailing {
+		if err := c.add(&m.trailing[i]); err != nil {
+			return err
+		}
+	}
+	m.trailing = m.trailing[:0]
+	return nil
+}
+
+// includesTrailing reports whether the total e counts the one row held back.
+func (m *margins) includesTrailing(e *entry) bool {
+	if len(m.trailing) != 1 || m.trailing[0].fault != nil {
+		return false
+	}
+	rest := e.clone()
+	for j, count := range m.trailing[0].counts {
+		rest.counts[j] -= count
+	}
+	return slices.Equal(rest.counts, m.grand) || slices.Equal(rest.counts, m.run)
+}
+
+// isRichness reports whether e holds the number of rows above it that are not zero
+// in each column. One column could do so by chance, unless a total has just ended the list.
+func (c *counter) isRichness(e *entry) bool {
+	m := &c.margins
+	if e.fault != nil || m.rows < 3 || m.ofWords || c.sample != nil || !slices.Equal(e.counts, m.present) {
+		return false
+	}
+	return m.runRows == 0 || len(m.trailing) > 0 || count(e.counts, func(n int64) bool { return n > 3 }) > 1
 }
 
 // describes reports whether a row whose name has the given role is about the
@@ -169,11 +221,16 @@ func (c *counter) settleMargins() error {
 	if m.lastIsSum && m.rows > 4 {
 		c.result.Warnf("Row %d equals the sum of the rows above it, but is not named as a total, so it was kept.", m.lastLine)
 	}
+	if m.firstIsSum() {
+		c.result.Warnf("Row %d equals the sum of the rows below it, but is not named as a total, so it was kept.", m.first.line)
+	}
 	for _, e := range m.trailing {
 		if e.fault == nil && e.addsUpTo(m.grand) {
 			m.totals = append(m.totals, e.title())
-		} else {
-			m.others = append(m.others, e.title())
+			continue
+		}
+		if m.others = append(m.others, e.title()); slices.Equal(e.counts, m.present) && vocab.MarginRole(e.name) == vocab.Unknown {
+			c.result.Warnf("Dropped row %d (%s), which says how many rows above it are not zero.", e.line, reading.Quote(e.title()))
 		}
 	}
 	for i := range kept {

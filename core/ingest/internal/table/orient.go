@@ -57,7 +57,8 @@ func (t *table) planWide(p *plan, keys []*column) error {
 
 // warnOfOddColumns warns of columns whose names and values point different ways.
 func (t *table) warnOfOddColumns(p *plan) {
-	if p.orientation == samplesInColumns {
+	t.warnOfCodes(p.counts)
+	if p.orientation != samplesInRows {
 		countLike := filter(withRole(t.free(p), vocab.Measure, vocab.Time, vocab.Identifier), func(c *column) bool {
 			return c.isNumeric() && c.fractions == 0 && t.smallest(c) <= 1 && (c.role != vocab.Identifier || !c.isUnique())
 		})
@@ -82,6 +83,30 @@ func (t *table) warnOfOddColumns(p *plan) {
 	}
 	if odd := without(p.counts, inner, withRole(p.counts, vocab.Total)); len(odd) > 0 {
 		t.result.Warnf("Counted as species, although not named like the others: %s. To leave any out, name the rest with counts=.", phrase(odd...))
+	}
+}
+
+// warnOfCodes warns of columns whose numbers are all alike and far above the usual
+// counts, as coordinates and catalogue numbers are.
+func (t *table) warnOfCodes(counts []*column) {
+	if len(counts) < 3 || len(t.data) < 2 {
+		return
+	}
+	tops := make([]int64, len(counts))
+	for i, c := range counts {
+		for _, r := range t.data {
+			tops[i] = max(tops[i], t.countAt(r, c))
+		}
+	}
+	usual := slices.Sorted(slices.Values(tops))[len(tops)/2]
+	var codes []*column
+	for i, c := range counts {
+		if c.role != vocab.Total && tops[i]/100 > usual && t.smallest(c) > tops[i]/2 {
+			codes = append(codes, c)
+		}
+	}
+	if len(codes) > 0 {
+		t.result.Warnf("The numbers in %s were taken for counts, but look like codes or coordinates. To leave any out, name the rest with counts=.", phrase(codes...))
 	}
 }
 
@@ -114,6 +139,8 @@ func (t *table) orient(p *plan) (orientation, error) {
 	case splitCorner(margin.name) != vocab.NoAxis:
 		t.result.Warnf("The corner cell %s was taken to name the rows first; samples= overrides that.", reading.Quote(margin.name))
 		rows = splitCorner(margin.name)
+	case vocab.AxisMentioned(margin.name) != vocab.NoAxis:
+		rows = vocab.AxisMentioned(margin.name)
 	case margin.role == vocab.Grouping || margin.role == vocab.Time:
 		rows = vocab.SampleAxis
 	case len(withRole(t.columns, vocab.Genus, vocab.Lineage)) > 0 || t.request.Labels != nil || t.request.Counts != nil:

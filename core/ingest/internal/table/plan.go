@@ -137,7 +137,9 @@ func (t *table) mayBeMeasures(p *plan) bool {
 	}
 	repetition := t.repetition(p.labels, p.sample)
 	if slices.ContainsFunc(p.counts, func(c *column) bool { return t.smallest(c) <= 2 }) {
-		return repetition > 0.5 && p.counts[0].role != vocab.Amount
+		first := p.counts[0]
+		small := count(t.data, func(r row) bool { return t.countAt(r, first) <= 2 })
+		return repetition > 0.5 && (first.role != vocab.Amount || 6*small < len(t.data))
 	}
 	return repetition > 0.5 || repetition > 0 && p.counts[0].role != vocab.Amount && len(t.free(p)) > 0
 }
@@ -186,6 +188,9 @@ func (t *table) planLong(p *plan, keys []*column) error {
 		return fmt.Errorf("the rows name samples and species, and %s hold numbers: name the counts with counts=", phrase(p.counts...))
 	}
 	p.orientation = long
+	if t.request.Counts == nil && !p.asWritten && p.counts[0].role == vocab.Unknown && len(keys) == 0 && t.header.line > 0 {
+		t.warnOfOddColumns(p) // the one column of counts may be one sample of several
+	}
 	if p.labels == nil {
 		candidates := t.nameCandidates(without(t.free(p), keys))
 		unique := filter(candidates, func(c *column) bool { return t.repetition([]*column{c}, keys, p.sample) == 0 })

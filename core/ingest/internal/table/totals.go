@@ -9,7 +9,7 @@ import (
 )
 
 // columnTotals checks, row by row, the columns of a wide table that may be totals:
-// those named so, and the last one whatever its name.
+// those named so, and the first and last whatever their names.
 type columnTotals struct {
 	named      []bool // by column of the plan
 	candidates []totalColumn
@@ -32,7 +32,7 @@ func newColumnTotals(p *plan) columnTotals {
 	}
 	for j, c := range p.counts {
 		named := c.role == vocab.Total || vocab.MarginRole(c.name) == vocab.Total
-		if totals.named = append(totals.named, named); named || j == len(p.counts)-1 {
+		if totals.named = append(totals.named, named); named || j == len(p.counts)-1 || j == 0 {
 			totals.candidates = append(totals.candidates, totalColumn{position: j})
 		}
 	}
@@ -72,7 +72,9 @@ func (ct *columnTotals) check(e *entry) {
 			total.notSum = e.line
 		}
 		total.smaller = total.smaller || count < largest
-		from = total.position + 1
+		if ct.named[total.position] {
+			from = total.position + 1
+		}
 	}
 }
 
@@ -104,4 +106,36 @@ func (c *counter) settleColumnTotals() error {
 		c.result.Notef("Dropped the totals in %s.", reading.Named("column", titles(dropped)))
 	}
 	return nil
+}
+
+// findRichnessColumn rules out a column, among the last two, that says in each row
+// how many of the counts before it are not zero, whatever it is called.
+func (t *table) findRichnessColumn() {
+	numeric := filter(t.columns, (*column).isNumeric)
+	if len(numeric) < 4 || t.request.Counts != nil {
+		return
+	}
+	for i := len(numeric) - 2; i < len(numeric); i++ {
+		c := numeric[i]
+		parts, before := withRole(numeric[:i], vocab.Unknown), withRole(numeric[:i-1], vocab.Unknown) // a total may stand between
+		if !c.role.Describes() && (t.countsPresent(c, parts) || t.countsPresent(c, before)) {
+			t.result.Warnf("Dropped %s, which says how many counts in each row are not zero; counts= would keep it.", phrase(c))
+			c.role = vocab.Summary
+		}
+	}
+}
+
+// countsPresent reports whether c is the number of parts that are not zero in each
+// row of the head, in enough rows that this is no accident.
+func (t *table) countsPresent(c *column, parts []*column) bool {
+	const enough = 8
+	evidence := int64(0)
+	for _, r := range t.data {
+		present := int64(count(parts, func(part *column) bool { return t.countAt(r, part) > 0 }))
+		if t.countAt(r, c) != present {
+			return false
+		}
+		evidence += max(present-1, 0)
+	}
+	return len(t.data) >= 3 && evidence >= enough
 }

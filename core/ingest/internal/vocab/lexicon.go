@@ -12,10 +12,10 @@ var lexicon = map[Role]string{
 		representative_sequence`,
 	Species: `species sp spp taxon taxa morphospecies morphotype organism binomial binomen
 		scientific_name latin_name sci_name latin
-		art arten spezies wissenschaftlicher_name espèce espèces nom_scientifique nom_latin taxons
+		art arten baumart pflanzenart tierart vogelart fischart spezies wissenschaftlicher_name espèce espèces nom_scientifique nom_latin taxons
 		especie especies nombre_científico nome_científico táxons specie nome_scientifico
-		soort soorten wetenschappelijke_naam arter laji lajit gatunek gatunki druh druhy faj tür türler
-		вид виды таксон είδος 物种 物種 种 种名 种类 種 種名 種類 学名 종 종명 학명`,
+		soort soorten wetenschappelijke_naam arter laji lajit gatunek gatunki gatunku druh druhy faj tür türler
+		вид виды вида таксон είδος 物种 物種 种 种名 种类 種 種名 種類 学名 종 종명 학명`,
 	Word: `word words token tokens term terms lemma wordform ngram
 		wort wörter mot mots palabra palabras palavra parola woord слово 词 単語 단어`,
 	Vernacular: `common_name english_name vernacular vernacular_name deutscher_name nom_commun
@@ -30,13 +30,14 @@ var lexicon = map[Role]string{
 		проба пробы образец 样本 样品 サンプル 試料 시료`,
 	Site: `site sites plot plots subplot quadrat quadrats station stations transect transects trap traps
 		location locations locality localities relevé relevés sampling_site study_site sampling_unit
+		sampling_point sample_point punto_de_muestreo untersuchungsfläche
 		standort standorte fläche flächen probefläche probestelle fundort ort falle aufnahme
 		parcelle parcelles placette placettes localité lieu sitio sitios parcela parcelas estación
 		localidad lugar cuadrante transecto local localidade estação ponto sito siti stazione località
 		locatie plek proefvlak lokal lokalitet lokalita paikka stanowisko plocha
 		участок площадка станция точка 样地 样方 样点 站点 地点 調査地 지점`,
 	Grouping: `group groups habitat treatment region area zone stand patient subject donor
-		document doc corpus season visit survey replicate condition cohort
+		document doc corpus season visit survey replicate rep block condition cohort
 		gruppe gebiet groupe grupo gruppo groep`,
 
 	Count: `count counts abundance abundances freq frequency frequencies individuals specimens reads
@@ -71,14 +72,17 @@ var lexicon = map[Role]string{
 		år vuosi rok год месяц дата 年 年份 日期 日付 연도`,
 	Measure: `lat latitude lon long lng longitude decimal_latitude decimal_longitude easting northing
 		utm utm_x utm_y utm_e utm_n x_coord y_coord coord_x coord_y coord coordinate coordinates
+		point_x point_y plot_size plot_area body_size trap_days trap_nights
 		elevation elev altitude alt depth temperature temp ph salinity distance duration
-		effort length len width height weight mass diameter dbh age confidence score evalue
+		effort cover biomass length len width height weight mass diameter dbh age confidence score evalue
 		breite länge höhe tiefe gewicht rechtswert hochwert breitengrad längengrad
 		longueur poids profondeur hauteur latitud longitud altitud peso profundidad altura
 		latitudine longitudine широта долгота высота 纬度 经度 海拔 緯度 経度 標高`,
 	Doubtful: `x y z k day días jour slope aspect`,
 	Summary: `mean average avg median sd stdev std variance min max minimum maximum richness
 		species_richness diversity shannon simpson evenness chao1 total_species total_taxa
+		total_richness no_of_taxa number_of_taxa total_no_of_species total_number_of_species
+		riqueza richesse ricchezza nombre_d_espèces número_de_especies
 		mittelwert moyenne promedio média среднее`,
 	Genus: `genus gattung genre género genere род 属`,
 	Lineage: `taxonomy lineage consensus_lineage classification domain kingdom phylum class order
@@ -94,5 +98,6 @@ var (
 	fillers = []string{"id", "ids", "name", "names", "code", "label", "no", "nr", "num", "number", "nummer", "nom", "nombre", "nome", "naam"}
 
 	identifierEndings = []string{"id", "no", "nr", "code", "key", "index", "number", "rank"}
+	coordinateWords   = []string{"gps", "utm", "coord", "wgs84", "etrs89"}
 	unitWords         = []string{"m", "cm", "mm", "km", "ft", "g", "kg", "mg", "c", "f", "dd", "deg", "bp", "asl", "min", "h", "wgs84"}
 )

@@ -1,6 +1,7 @@
 package vocab
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 )
@@ -57,6 +58,20 @@ func AxisOfRole(role Role) Axis {
 		return SampleAxis
 	}
 	return NoAxis
+}
+
+// AxisMentioned returns the axis that some word of a heading names, as in "Bird
+// species" or "Nom du site", unless another word names the other.
+func AxisMentioned(heading string) Axis {
+	found := NoAxis
+	for _, word := range split(heading) {
+		axis := AxisOfRole(roles[word])
+		if axis*found < 0 {
+			return NoAxis
+		}
+		found = cmp.Or(axis, found)
+	}
+	return found
 }
 
 // AxisOf returns what most of the names look like: species, as "Parus major" and

@@ -72,6 +72,10 @@ var (
 		return roles
 	}()
 	units = regexp.MustCompile(`[(\[（].*[)\]）]`)
+	// percentage is a treatment, such as "50% shade", where "% cover" is a measure.
+	percentage = regexp.MustCompile(`^\D*\d+ ?%`)
+	// physicalUnit ends the name of a measurement, such as "Area (ha)".
+	physicalUnit = regexp.MustCompile(`[(\[](?:[kcm]?m[2²]?|[km]?g|ha|ft|°C?|m ?a\.?s\.?l\.?)[)\]]$`)
 )
 
 // RoleOf returns the role of a clean name, whatever its case, accents and spacing.
@@ -82,7 +86,7 @@ func RoleOf(name string) Role {
 	switch {
 	case name == "#" || name == "№":
 		return Identifier
-	case strings.Contains(name, "%"):
+	case strings.Contains(name, "%") && !percentage.MatchString(name):
 		return Proportion
 	}
 	words := split(name)
@@ -91,8 +95,12 @@ func RoleOf(name string) Role {
 	}
 	if strings.ContainsAny(name, "([（") {
 		// "Length (mm)" is a length, but "Site (A)" and "Count (A)" are samples.
-		if role := roleOfWords(split(units.ReplaceAllString(name, ""))); role == Measure || role == Time || role == Proportion {
+		bare := units.ReplaceAllString(name, "")
+		switch role := roleOfWords(split(bare)); {
+		case role == Measure || role == Time || role == Proportion:
 			return role
+		case role != Count && physicalUnit.MatchString(name) && !strings.ContainsAny(bare, "0123456789"):
+			return Measure
 		}
 	}
 	return Unknown
@@ -130,7 +138,8 @@ func roleOfWords(words []string) Role {
 		return Proportion
 	case slices.Contains(identifierEndings, words[len(words)-1]):
 		return Identifier
-	case last == Measure || last == Time, first == Measure && slices.Contains(unitWords, words[len(words)-1]):
+	case last == Measure || last == Time, first == Measure && slices.Contains(unitWords, words[len(words)-1]),
+		slices.Contains(coordinateWords, words[0]) && len(words[1]) == 1, slices.Contains(coordinateWords, words[len(words)-1]):
 		return Measure
 	case last == Remark:
 		return Remark
