@@ -126,14 +126,17 @@ func isFootnote(cell string) bool {
 		strings.HasSuffix(cell, ":") || strings.Count(cell, " ") > 4
 }
 
-// roleOfValues knows dates, years and row numbers. It needs more evidence to rule
-// out a column of numbers unless it is spare: the table can be read without it.
+// roleOfValues knows dates, sites, years and row numbers. It needs more evidence to
+// rule out a column of numbers unless it is spare: the table can be read without it.
 func (t *table) roleOfValues(c *column, first, spare bool) vocab.Role {
 	const maxDescribing = 12 // further on, among many columns of counts, any pattern turns up
 	n := len(c.values)
 	switch {
 	case c.isText() && 10*count(c.values, date.MatchString) > 8*n:
 		return vocab.Time
+	case c.isText() && !c.isUnique() && len(withRole(t.columns, vocab.Sample, vocab.Site)) == 0 &&
+		vocab.AxisMentioned(c.name[strings.LastIndexAny(c.name, " _.")+1:]) == vocab.SampleAxis:
+		return vocab.Site // "Survey site", but not "Site type"
 	case !c.isNumeric() || c.fractions > 0:
 		return vocab.Unknown
 	case first && c.name == "" && t.header.line > 0:

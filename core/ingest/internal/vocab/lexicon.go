@@ -88,7 +88,7 @@ var lexicon = map[Role]string{
 	Lineage: `taxonomy lineage consensus_lineage classification domain kingdom phylum class order
 		family subfamily tribe familie famille familia famiglia ordnung семейство 科`,
 	Remark: `note notes comment comments remark remarks description author authority observer
-		recorder collector source status unit units
+		recorder collector source status sex unit units
 		bemerkung bemerkungen kommentar remarque remarques commentaire notas observaciones
 		observações opmerking примечание 备注 備考`,
 }
