@@ -30,3 +30,17 @@ func TestToolOutput(t *testing.T) {
 		t.Run(file, func(t *testing.T) { c.check(t, ingest.Path(filepath.Join("testdata/tools", file))) })
 	}
 }
+
+func TestReadCountersExtrasAreNotSpecies(t *testing.T) {
+	runCases(t, []fileCase{
+		{
+			name: "htseq-count", file: "t.txt", want: "12 3 1", says: says("__no_feature"),
+			text: "geneA\t12\ngeneB\t0\ngeneC\t3\ngeneD\t1\n__no_feature\t500\n__ambiguous\t40\n__not_aligned\t7\n",
+		},
+		{
+			name: "Bracken", file: "t.tsv", want: "15 4", says: says("new_est_reads"),
+			text: "name\ttaxonomy_id\ttaxonomy_lvl\tkraken_assigned_reads\tadded_reads\tnew_est_reads\tfraction_total_reads\n" +
+				"Alvora minor\t562\tS\t10\t5\t15\t0.78947\nDulmia gracilis\t1280\tS\t3\t1\t4\t0.21053\n",
+		},
+	})
+}

@@ -28,6 +28,10 @@ func (t *table) applyTool(p *plan) error {
 				c.role = vocab.Lineage // like taxonomy, its place in the genome describes a row
 			}
 		}
+	case t.named("kraken_assigned_reads") != nil && t.named("new_est_reads") != nil:
+		t.result.Format = "Bracken abundances"
+		t.suggest(p, &p.labels, t.named("name"))
+		t.suggest(p, &p.counts, t.named("new_est_reads"))
 	case t.named("total_reads") != nil && t.named("expected_distinct", "distinct_reads") != nil:
 		return errors.New("this is a curve that preseq computed, not a sample; read the histogram from which it came")
 	case len(t.columns) == 3 && t.named("k") != nil && t.named("f") != nil && t.named("n") != nil:
