@@ -12,7 +12,10 @@ import (
 
 // logMissed returns the log probability that n draws miss an atom.
 func logMissed(p, n float64) float64 {
-	if n == 0 {
+	switch {
+	case n < 0:
+		return math.NaN()
+	case n == 0:
 		return 0
 	}
 	return n * math.Log1p(-p)

@@ -39,7 +39,7 @@ func Geometric(k int64, ratio float64) (Distribution, error) {
 // Dirichlet returns a draw from the symmetric Dirichlet law on k atoms.
 func Dirichlet(k int64, alpha float64, seed uint64) (Distribution, error) {
 	if alpha < 1e-100 || !isWeight(alpha) {
-		return Distribution{}, fmt.Errorf("the concentration must be a number above 0, not %g", alpha)
+		return Distribution{}, fmt.Errorf("the concentration must be a number from 1e-100 up, not %g", alpha)
 	}
 	// Gamma(α) is Gamma(α+1) U^(1/α), whose logarithm cannot underflow.
 	rng := draw.New(seed, 2)

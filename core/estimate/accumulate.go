@@ -18,7 +18,7 @@ func (e *Estimates) speciesAt(size float64) Interval {
 		species += e.newSpecies(size/n - 1).Value
 	} else {
 		for _, c := range e.sample.Classes() {
-			species -= float64(c.Prevalence) * chanceToMiss(float64(c.Multiplicity), n, size)
+			species -= float64(c.Prevalence) * math.Exp(special.LogMissed(float64(c.Multiplicity), size, n))
 		}
 	}
 	band := e.summarize(e.posterior.Total(func(p float64) float64 { return chanceToFind(p, size) }))
@@ -27,15 +27,6 @@ func (e *Estimates) speciesAt(size float64) Interval {
 		return band.about(species).within(1, math.Inf(1))
 	}
 	return band.about(species).within(1, size)
-}
-
-// chanceToMiss returns the chance that m of n observations, drawn without
-// replacement, include none of a given count of them.
-func chanceToMiss(count, n, m float64) float64 {
-	if count >= n-m+1 {
-		return 0
-	}
-	return math.Exp(special.LogFalling(n-m, count) - special.LogFalling(n, count))
 }
 
 // entropyAt returns the plug-in entropy of a sample of the given size. Beyond the

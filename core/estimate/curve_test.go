@@ -36,6 +36,14 @@ func TestRarefactionAgainstAllSubsamples(t *testing.T) {
 	}
 }
 
+// Of three equal species, m draws miss a given one with the chance (2/3)^m.
+func TestCoverageOfAFewDraws(t *testing.T) {
+	e := estimates(t, parse("1000^3"), estimate.Options{})
+	for _, size := range []float64{1, 2, 5} {
+		near(t, "the rarefied coverage", must(e.AtSize(0, size)).Coverage.Value, 1-math.Pow(2.0/3, size), 0.003)
+	}
+}
+
 func TestCurveRises(t *testing.T) {
 	e := estimates(t, parse(beetles), estimate.Options{})
 	near(t, "vegan's rarefaction", must(e.AtSize(0, 118)).Diversity.Value, 66.4401114195138, 1e-9)

@@ -59,8 +59,11 @@ func (f *Fit) overUnseen(g func(p float64) float64) float64 {
 
 // NewSpecies returns the expected number of symbols that this sample missed and
 // m more observations would find. The distribution's own NewSpecies is the
-// average over all samples of this size.
+// average over all samples of this size. It is NaN for a negative m.
 func (f *Fit) NewSpecies(m float64) float64 {
+	if m < 0 {
+		return math.NaN()
+	}
 	found := f.overUnseen(func(p float64) float64 { return -math.Expm1(m * math.Log1p(-p)) })
 	if f.model.Continuous > 0 {
 		found += m * f.model.Continuous / float64(f.data.N())

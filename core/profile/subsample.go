@@ -16,18 +16,9 @@ func (p Profile) Rarefy(m int64) (float64, error) {
 	if m < 0 || m > p.n {
 		return 0, fmt.Errorf("cannot draw %d of %d observations", m, p.n)
 	}
-	n, distinct := float64(p.n), 0.0
+	distinct := 0.0
 	for _, c := range p.classes {
-		// The chance of missing a symbol is symmetric in m and μ; the shorter product is the more precise.
-		short, long := float64(min(m, c.Multiplicity)), float64(max(m, c.Multiplicity))
-		logMissed := special.LogFalling(n-long, short) - special.LogFalling(n, short)
-		if short <= 32 && short+long <= n {
-			logMissed = 0
-			for i := range int(short) {
-				logMissed += math.Log1p(-long / (n - float64(i)))
-			}
-		}
-		distinct -= float64(c.Prevalence) * math.Expm1(logMissed)
+		distinct -= float64(c.Prevalence) * math.Expm1(special.LogMissed(float64(c.Multiplicity), float64(m), float64(p.n)))
 	}
 	return distinct, nil
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/hiprofile/hiprofile/core/internal/special"
 )
 
 // Total returns the law of Σ f(p) over all symbols but those that the profile
@@ -16,7 +18,7 @@ func (p *Posterior) Total(f func(p float64) float64) Law {
 // Missed returns the law of Σ f(p) over the symbols that are missed by a random
 // part of the sample, of the given share. A share of 1 leaves the unseen ones.
 func (p *Posterior) Missed(share float64, f func(p float64) float64) Law {
-	return p.law(f, func(multiplicity float64) float64 { return math.Pow(1-share, multiplicity) })
+	return p.law(f, func(multiplicity float64) float64 { return math.Exp(special.LogMissed(multiplicity, share*p.n, p.n)) })
 }
 
 // Hidden returns the law of the number of symbols that were not counted: the

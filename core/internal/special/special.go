@@ -43,6 +43,21 @@ func LogFalling(k, r float64) float64 {
 	return (rest+0.5)*math.Log1p(r/rest) + r*(math.Log(k)-1) + stirlingError(k) - stirlingError(rest)
 }
 
+// LogMissed returns the log probability that m of n observations, drawn without
+// replacement, include none of a given count of them.
+func LogMissed(count, m, n float64) float64 {
+	// It is symmetric in m and count, and the shorter product is the more precise.
+	short, long := min(m, count), max(m, count)
+	if short > 32 || short != math.Floor(short) || short+long > n {
+		return LogFalling(n-long, short) - LogFalling(n, short)
+	}
+	sum := 0.0
+	for i := range int(short) {
+		sum += math.Log1p(-long / (n - float64(i)))
+	}
+	return sum
+}
+
 // LogPoisson returns the log probability of x under the Poisson law of the given mean.
 func LogPoisson(x, mean float64) float64 {
 	if x == 0 {
