@@ -124,7 +124,7 @@ func (p problem) within(other allot.Limits) bool {
 	return p.limits.MaxAtoms <= other.MaxAtoms && p.limits.MinRate >= other.MinRate && (other.Continuous || !p.limits.Continuous)
 }
 
-// unaffectedLevels counts the parent's levels that lie five standard deviations
+// unaffectedLevels counts the parent's small levels that lie five standard deviations
 // above the floors, the singletons and every class that differs.
 func (p problem) unaffectedLevels(parent *Fit) int {
 	if parent == nil {
@@ -140,11 +140,15 @@ func (p problem) unaffectedLevels(parent *Fit) int {
 			reach = max(reach, rest[0].Count)
 		}
 	}
-	kept := 0
-	for kept < len(parent.model.Levels) && math.Sqrt(parent.model.Levels[kept].Rate) > math.Sqrt(reach)+2.5 {
-		kept++
+	// A seam between two solutions costs nats in proportion to the atoms beside
+	// it, and among large levels the relaxation is nearly right anyway.
+	const maxSeamAtoms = 100
+	for j, l := range parent.model.Levels {
+		if l.Atoms > maxSeamAtoms || math.Sqrt(l.Rate) <= math.Sqrt(reach)+2.5 {
+			return j
+		}
 	}
-	return kept
+	return len(parent.model.Levels)
 }
 
 // splice returns m with the given levels in place of as many of its likeliest atoms.
