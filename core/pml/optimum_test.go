@@ -29,6 +29,15 @@ func (k known) data() profile.Profile {
 	return must(profile.New(classes...))
 }
 
+// cases returns how many of n cases to run. The race detector, which runs with
+// -short, slows the exact search twentyfold.
+func cases(n int) int {
+	if testing.Short() {
+		return n / 10
+	}
+	return n
+}
+
 func readKnown(name string) []known {
 	var rows []known
 	for line := range strings.Lines(string(must(os.ReadFile("testdata/" + name)))) {
@@ -41,7 +50,8 @@ func readKnown(name string) []known {
 
 func TestShortProfilesReachTheBestKnown(t *testing.T) {
 	t.Parallel()
-	for _, row := range readKnown("best_known.jsonl") {
+	rows := readKnown("best_known.jsonl")
+	for _, row := range rows[:cases(len(rows))] {
 		f := must(Solve(t.Context(), row.data(), Options{}))
 		if logProb(t, f) < row.LogProb-1e-6 {
 			t.Errorf("%v: %v by %s, best known %v", row.data(), logProb(t, f), f.Method(), row.LogProb)

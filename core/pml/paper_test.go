@@ -117,7 +117,7 @@ func checkBounds(t *testing.T, f *Fit) {
 
 func TestFitsObeyTheBoundsAndBeatTheEmpiricalDistribution(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for i := range 40 {
+	for i := range cases(40) {
 		n := 2 + rng.Int64N(14)
 		if i%4 == 0 {
 			n = 150 + rng.Int64N(150)
