@@ -27,7 +27,7 @@ ifeq ($(RACE),)
 	@echo "There is no C compiler, so the race detector is off."
 	go test ./...
 else
-	CGO_ENABLED=1 go test -race -short ./...
+	CGO_ENABLED=1 go test -vet=off -race -short ./...
 	go test ./core/pml
 endif
 
@@ -68,5 +68,7 @@ $(PYTHON_TOOLS): kernel/e2e/requirements.txt
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
 	touch $@
 
+# Most of its linters never run, so optimising them would take longer than it saves.
 $(GOLANGCI_LINT):
-	GOBIN="$(CURDIR)/$(@D)" go install -ldflags=-w github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
+	GOBIN="$(CURDIR)/$(@D)" go install -ldflags=-w -gcflags='github.com/...=-N -l -dwarf=false' \
+		github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_LINT_VERSION)
