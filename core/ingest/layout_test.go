@@ -79,6 +79,7 @@ func TestColumnsThatAreNotCounts(t *testing.T) {
 		{name: "Number as row numbers", text: "Number,Species\n1,a\n2,b\n3,a\n", want: "2 1"},
 		{name: "a site called Slope", text: "species,Ridge,Slope,Source\na,3,1,0\nb,1,2,4\n", want: "Ridge: 3 1; Slope: 2 1; Source: 4"},
 		{name: "a site called Depth", text: "species,Surface,Middle,Depth\na,3,1,0\nb,1,2,4\n", want: "Surface: 3 1; Middle: 2 1", warns: "Depth"},
+		{name: "unknown measure, odd epithets", text: "site,grazing,Quercus robur,Fagus sylvatica,Lymantria dispar,Poa annua\nU,2,5,3,1,1\n", want: "5 3 2 1 1", warns: "grazing"},
 		{name: "unknown measure", text: "site,canopy,Parus major,Pica pica\nU,80,3,1\n", want: "80 3 1", warns: "canopy"},
 		{name: "any measure with its unit", text: "site,Area (ha),Snow [cm],robin,wren\nA,20,5,3,1\nB,30,0,1,2\n", want: "A: 3 1; B: 2 1"},
 		{name: "depths with their unit", text: "species,0-5 (cm),5-10 (cm)\na,3,1\nb,1,2\n", want: "0-5 (cm): 3 1; 5-10 (cm): 2 1"},

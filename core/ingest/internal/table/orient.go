@@ -67,13 +67,13 @@ func (t *table) warnOfOddColumns(p *plan) {
 		}
 		return
 	}
-	if vocab.AxisOf(titles(p.counts)) != vocab.SpeciesAxis {
+	// Not every Latin name is recognised, so a third of the columns will do.
+	isSpecies := func(c *column) bool { return vocab.AxisOf([]string{c.name}) == vocab.SpeciesAxis }
+	if 3*len(filter(p.counts, isSpecies)) <= len(p.counts) {
 		return
 	}
 	// Measurements of the sites stand before the first species, or after the last.
-	isOdd := func(c *column) bool {
-		return !strings.ContainsAny(c.name, " .") && vocab.AxisOf([]string{c.name}) != vocab.SpeciesAxis
-	}
+	isOdd := func(c *column) bool { return !strings.ContainsAny(c.name, " .") && !isSpecies(c) }
 	inner := p.counts
 	for len(inner) > 0 && isOdd(inner[0]) {
 		inner = inner[1:]
