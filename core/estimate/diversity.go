@@ -18,6 +18,9 @@ func (e *Estimates) Hill(q float64) (Interval, error) {
 	if q == 0 {
 		return e.Richness, nil
 	}
+	if hill, ok := e.keptHill[q]; ok {
+		return hill, nil
+	}
 	e = e.fitted()
 	var hill Interval
 	switch {

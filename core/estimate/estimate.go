@@ -85,6 +85,8 @@ type Estimates struct {
 	sample           profile.Profile // Data with the singletons that the estimates assume
 	coverageAtDouble float64
 	posterior        *rates.Posterior // nil in a long table: see fitted
+	// keptHill, by order, and keptNew, by effort, spare a long table's rows that fit.
+	keptHill, keptNew map[float64]Interval
 }
 
 // New returns the estimates for the sample with profile d.

@@ -60,6 +60,9 @@ func (e *Estimates) NewSpeciesByEffort(times float64) (Interval, error) {
 	if !(times >= 0) {
 		return Interval{}, fmt.Errorf("the further effort must be 0 or more, not %g", times)
 	}
+	if found, ok := e.keptNew[times]; ok {
+		return found, nil
+	}
 	return e.fitted().newSpecies(times), nil
 }
 

@@ -61,11 +61,17 @@ func Table(ctx context.Context, samples []profile.Profile, o Options, progress f
 const roomyTable = 64
 
 // shed lets go of the posterior, which the methods then fit again as they need it.
+// It first keeps the figures that a table of results has for every row.
 func (e *Estimates) shed() {
-	if e != nil {
-		e.posterior = nil
-		e.Trusting.shed()
+	if e == nil {
+		return
 	}
+	hill1, _ := e.Hill(1) // Only a negative order is an error.
+	hill2, _ := e.Hill(2)
+	e.keptHill = map[float64]Interval{1: hill1, 2: hill2}
+	e.keptNew = map[float64]Interval{1: e.newSpecies(1), 10: e.newSpecies(10)}
+	e.posterior = nil
+	e.Trusting.shed()
 }
 
 // fitted returns e with its posterior.

@@ -38,6 +38,7 @@ func TestLongTableEqualsSingleEstimates(t *testing.T) {
 	answers := func(e *estimate.Estimates) []estimate.Interval {
 		return []estimate.Interval{
 			e.Richness, e.Entropy, must(e.Hill(3)), must(e.Trusting.NewSpecies(50)), must(e.SampleSizeFor(0.8)),
+			must(e.Hill(1)), must(e.Hill(2)), must(e.NewSpeciesByEffort(1)), must(e.NewSpeciesByEffort(3)), must(e.NewSpeciesByEffort(10)),
 			must(e.AtSize(1, 100)).Diversity, must(e.AtCoverage(0, 0.8)).Diversity, must(e.Curve(t.Context(), 0, 0.01))[0].Coverage,
 		}
 	}
