@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hiprofile/hiprofile/core/profile"
 	"github.com/hiprofile/hiprofile/display/internal/chart"
 	"github.com/hiprofile/hiprofile/display/internal/format"
 )
@@ -47,7 +48,7 @@ func (s Sweep) LowerLimit() (float64, bool) {
 	case i < 0:
 		return 0, false
 	case i == 0: // No fit has fewer species than were seen.
-		return curve[0].x, curve[0].x == float64(s.fitted()[0].Data.Distinct())
+		return curve[0].x, curve[0].x == float64(s.data().Distinct())
 	}
 	a, b := curve[i-1], curve[i]
 	share := (math.Sqrt(a.drop) - math.Sqrt(limitDrop)) / (math.Sqrt(a.drop) - math.Sqrt(b.drop))
@@ -57,7 +58,7 @@ func (s Sweep) LowerLimit() (float64, bool) {
 // between interpolates a profile likelihood. Against the logarithm of the
 // unseen species it is near a parabola, so the root of the drop is near a line.
 func (s Sweep) between(a, b sweptValue, share float64) sweptValue {
-	origin := float64(s.fitted()[0].Data.Distinct()) - 1
+	origin := float64(s.data().Distinct()) - 1
 	root := math.Sqrt(a.drop) + share*(math.Sqrt(b.drop)-math.Sqrt(a.drop))
 	return sweptValue{x: origin + (a.x-origin)*math.Pow((b.x-origin)/(a.x-origin), share), drop: root * root}
 }
@@ -114,7 +115,7 @@ func (s Sweep) whyFlat() string {
 func (s Sweep) limitSentence(curve []sweptValue) string {
 	limit, ok := s.LowerLimit()
 	besides := ""
-	if s.fitted()[0].Data.Truncated() {
+	if s.data().Truncated() {
 		besides = " besides the common ones that the table leaves out"
 	}
 	switch {
@@ -128,6 +129,11 @@ func (s Sweep) limitSentence(curve []sweptValue) string {
 	default:
 		return fmt.Sprintf("The lower limit is above %s species: sweep larger values to find it.", Number(curve[len(curve)-1].x))
 	}
+}
+
+// data returns the sample of the first value that has a fit.
+func (s Sweep) data() profile.Profile {
+	return s.Points[slices.IndexFunc(s.Points, func(p SweepPoint) bool { return p.Err == nil })].Data
 }
 
 func (s Sweep) fitted() []SweepPoint {
