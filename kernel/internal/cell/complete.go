@@ -85,7 +85,7 @@ func keywordsOf(function starlark.Value) (names []string) {
 	case *python.Function:
 		return f.Keywords()
 	case *starlark.Function:
-		for i := range namedParams(f) {
+		for i := range NamedParams(f) {
 			name, _ := f.Param(i)
 			names = append(names, name)
 		}

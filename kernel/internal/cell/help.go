@@ -64,8 +64,8 @@ func describe(v starlark.Value) string {
 	return format.TypeName(v) + "\n\n" + format.Brief(v, maxPreview)
 }
 
-// namedParams counts the parameters of f but for *args and **kwargs, which Starlark keeps last.
-func namedParams(f *starlark.Function) int {
+// NamedParams counts the parameters of f but for *args and **kwargs, which Starlark keeps last.
+func NamedParams(f *starlark.Function) int {
 	n := f.NumParams()
 	if f.HasVarargs() {
 		n--
@@ -84,7 +84,7 @@ func Signature(f *starlark.Function) string {
 		return name
 	}
 	var params []string
-	for i := range namedParams(f) {
+	for i := range NamedParams(f) {
 		params = append(params, name(i))
 		if value := f.ParamDefault(i); value != nil {
 			params[i] += "=" + format.Brief(value, maxDefault)

@@ -100,15 +100,8 @@ func defaultsOf(callable starlark.Callable, given catalog.Keywords) (starlark.St
 	if !ok {
 		return nil, nil
 	}
-	named := function.NumParams() // *args and **kwargs come last.
-	if function.HasVarargs() {
-		named--
-	}
-	if function.HasKwargs() {
-		named--
-	}
-	defaults := make(starlark.StringDict, named)
-	for i := range named {
+	defaults := starlark.StringDict{}
+	for i := range cell.NamedParams(function) {
 		name, _ := function.Param(i)
 		defaults[name] = function.ParamDefault(i)
 	}

@@ -69,7 +69,7 @@ func (t *table) warnOfOddColumns(p *plan) {
 	}
 	// Not every Latin name is recognised, so a third of the columns will do.
 	isSpecies := func(c *column) bool { return vocab.AxisOf([]string{c.name}) == vocab.SpeciesAxis }
-	if 3*len(filter(p.counts, isSpecies)) <= len(p.counts) {
+	if 3*count(p.counts, isSpecies) <= len(p.counts) {
 		return
 	}
 	// Measurements of the sites stand before the first species, or after the last.

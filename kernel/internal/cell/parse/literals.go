@@ -10,13 +10,13 @@ import (
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/scan"
 )
 
-// maxDigits is Python's limit too; reading a number takes quadratic time.
-const maxDigits = 4300
+// MaxDigits is Python's limit too; reading a number takes quadratic time.
+const MaxDigits = 4300
 
 func (p *parser) number() syntax.Expr {
 	at, written := p.at(), p.next().Text
-	if len(written) > maxDigits {
-		p.failAt(at, "a number may have at most %d digits", maxDigits)
+	if len(written) > MaxDigits {
+		p.failAt(at, "a number may have at most %d digits", MaxDigits)
 	}
 	digits := strings.ReplaceAll(written, "_", "")
 	x := &syntax.Literal{Token: syntax.INT, TokenPos: at, Raw: written}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/fault"
 	"github.com/hiprofile/hiprofile/kernel/internal/cell/format"
+	"github.com/hiprofile/hiprofile/kernel/internal/cell/parse"
 )
 
 // numeric tells how to mend a failure of run on an object that holds a number.
@@ -54,7 +55,6 @@ func toFloat(c Call) (starlark.Value, error) { return fromText(c, "a number") }
 
 // fromText is native, but like Python allows spaces around a number and underscores within it.
 func fromText(c Call, wanted string) (starlark.Value, error) {
-	const maxDigits = 4300 // Python's limit too; reading a whole number takes quadratic time.
 	if len(c.Args) == 0 {
 		return native(c)
 	}
@@ -62,8 +62,8 @@ func fromText(c Call, wanted string) (starlark.Value, error) {
 	if !ok {
 		return native(c)
 	}
-	if len(written) > maxDigits {
-		return nil, fault.Value.Errorf("a number may have at most %d digits", maxDigits)
+	if len(written) > parse.MaxDigits {
+		return nil, fault.Value.Errorf("a number may have at most %d digits", parse.MaxDigits)
 	}
 	digits := strings.ReplaceAll(strings.TrimSpace(string(written)), "_", "")
 	c.Args = append(starlark.Tuple{starlark.String(digits)}, c.Args[1:]...)
